@@ -50,7 +50,7 @@ put_tree() {
 put_library() {
     local build=$1 version=$2
     put 644 c_model/include/lc75.h "$PREFIX/include/lc75.h"
-    put 644 tb/systemc/lc75_systemc.h "$PREFIX/include/lc75_systemc.h"
+    put 644 tb/hosts/systemc/lc75_systemc.h "$PREFIX/include/lc75_systemc.h"
     put 644 "$build/pic/liblc75.a" "$LIBDIR/liblc75.a"
     put 644 "$build/pic/liblc75.so" "$LIBDIR/liblc75.so.$version"
     put_link "liblc75.so.$version" "$LIBDIR/liblc75.so.${version%%.*}"

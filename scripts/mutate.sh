@@ -65,7 +65,7 @@ prove() {
     # It is enough, and far quicker, if every other register gets the same inputs from any state.
     fate=$(solve "$pair; expose -evert t:\$*dff* */c:$cell %d; $miter; hierarchy -top miter" "$out")
     [ "$fate" = equivalent ] ||
-        fate=$(solve "$pair; $miter; read_verilog -D$chip tb/mutate/equivalence.v
+        fate=$(solve "$pair; $miter; read_verilog -D$chip tb/measure/mutate/equivalence.v
             hierarchy -check -top equivalence" "$out")
     echo "$fate"
 }
@@ -82,7 +82,7 @@ judge() {
         name=$(sed -E 's/^mutate -mode | -module [^ ]+| -(cell|port|portbit|ctrlbit)\b//g' <<<"$mutation")
         if [ "$exact" != - ]; then
             fate=killed
-        elif grep -qF "$chip $name |" tb/mutate/survivors.txt; then
+        elif grep -qF "$chip $name |" tb/measure/mutate/survivors.txt; then
             fate=listed
         else
             fate=$(prove "$chip" "$netlist" "$mutation" "$out.$number")

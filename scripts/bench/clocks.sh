@@ -3,7 +3,7 @@
 # shellcheck source=scripts/bench/table.sh
 . scripts/bench/table.sh
 
-speed() { "$work/speed" "$1" "tb/bench/$chip.vec"; }
+speed() { "$work/speed" "$1" "tb/measure/speed/$chip.vec"; }
 
 bare() { "$work/bare-$chip" <"$tape"; }
 
@@ -20,7 +20,7 @@ cocotb() (
     LIBPYTHON_LOC=$("$work/venv/bin/cocotb-config" --libpython)
     cd "$work/cocotb-$chip"
     rm -f rate
-    MODULE=cocotb_peer TOPLEVEL=core_ports PYTHONPATH=$root/tb/bench PYTHONDONTWRITEBYTECODE=1 ./Vtop >log 2>&1
+    MODULE=cocotb_peer TOPLEVEL=core_ports PYTHONPATH=$root/tb/measure/speed PYTHONDONTWRITEBYTECODE=1 ./Vtop >log 2>&1
     cat rate || { cat log >&2; exit 1; }
 )
 

@@ -6,23 +6,25 @@ CXXFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wconversion $(if $(WERROR),-Werror)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 MODEL_FLAGS := -std=c11 -Ic_model/include
-TB_FLAGS := $(MODEL_FLAGS) -D_GNU_SOURCE -Itb
-TB_LIBS := -lzip -ljansson -lexpat -ldl -lm
+GLIB_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags glib-2.0 2>/dev/null))
+TB_FLAGS := $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(GLIB_FLAGS)
+TB_LIBS := -lglib-2.0 -lzip -ljansson -lexpat -ldl -lm
+# The tests compile the same C and C++ many times over.
+CCACHE ?= $(shell command -v ccache)
 
 MODEL_SOURCES := $(wildcard c_model/src/*.c)
-TB_FOLDERS := util stim board check dut sim capture replay cover output run cli
-TB_SOURCES := $(filter-out tb/cli/main.c,$(wildcard $(TB_FOLDERS:%=tb/%/*.c)))
+TB_SOURCES := $(filter-out tb/cli/main.c tb/dpi/% tb/systemc/%,$(wildcard tb/*/*.c))
 
 # Objects under obj/ are plain; those under san/ are for the unit tests.
 define compile
 $(BUILD)/$(1)/c_model/%.o: c_model/%.c
 	@mkdir -p $$(@D)
 	@echo "  CC  $$<"
-	@$$(CC) $$(MODEL_FLAGS) $$(WARNINGS) $$(CPPFLAGS) $$(CFLAGS) $(2) -MMD -MP -c $$< -o $$@
+	@$$(CCACHE) $$(CC) $$(MODEL_FLAGS) $$(WARNINGS) $$(CPPFLAGS) $$(CFLAGS) $(2) -MMD -MP -c $$< -o $$@
 $(BUILD)/$(1)/tb/%.o: tb/%.c
 	@mkdir -p $$(@D)
 	@echo "  CC  $$<"
-	@$$(CC) $$(TB_FLAGS) $$(WARNINGS) $$(CPPFLAGS) $$(CFLAGS) $(2) -MMD -MP -c $$< -o $$@
+	@$$(CCACHE) $$(CC) $$(TB_FLAGS) $$(WARNINGS) $$(CPPFLAGS) $$(CFLAGS) $(2) -MMD -MP -c $$< -o $$@
 $(BUILD)/$(1)/liblc75.a: $(MODEL_SOURCES:%.c=$(BUILD)/$(1)/%.o)
 	@rm -f $$@ && $$(AR) qcs $$@ $$^
 $(BUILD)/$(1)/libtb.a: $(TB_SOURCES:%.c=$(BUILD)/$(1)/%.o)

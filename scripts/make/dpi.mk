@@ -1,11 +1,11 @@
 # The DPI-C library: the models and the checkers, with only the lc75_dpi_* names left visible.
 .PHONY: dpi dpi-example lint-dpi
 
-DPI_SOURCES := $(wildcard tb/dpi/*.c tb/check/*.c tb/board/*.c) tb/util/base.c $(MODEL_SOURCES)
+DPI_SOURCES := $(wildcard tb/hosts/dpi/*.c tb/checker/*.c tb/board/*.c) tb/util/base.c $(MODEL_SOURCES)
 DPI_LIBRARIES := $(BUILD)/liblc75dpi.a $(BUILD)/liblc75dpi.so
-DPI_SV := tb/dpi/lc75_pkg.sv tb/dpi/lc75_checker.sv
+DPI_SV := tb/hosts/dpi/lc75_pkg.sv tb/hosts/dpi/lc75_checker.sv
 DPI_EXAMPLE := --timing --timescale 1ns/1ps --top-module bench $(DPI_SV) -F rtl/lc75884.f \
-	$(wildcard tb/dpi/example/*.sv)
+	$(wildcard tb/hosts/dpi/example/*.sv)
 OBJCOPY ?= objcopy
 
 $(eval $(call compile,dpi,-fPIC))
@@ -31,20 +31,20 @@ dpi-example: $(BUILD)/liblc75dpi.a ## run the DPI-C example (CORE=broken_lc75884
 	@$(BUILD)/dpi-example/Vbench
 
 $(BUILD)/tests/dpi_test: $(BUILD)/san/tb/tests/unit/dpi_test.o \
-		$(patsubst %.c,$(BUILD)/san/%.o,$(wildcard tb/dpi/*.c)) $(BUILD)/san/libtb.a \
+		$(patsubst %.c,$(BUILD)/san/%.o,$(wildcard tb/hosts/dpi/*.c)) $(BUILD)/san/libtb.a \
 		$(BUILD)/san/liblc75.a
 	@mkdir -p $(@D)
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ -lcriterion $(TB_LIBS) -o $@
 
 # A bench with every checker, for tb/tests/cli/dpi.bats.
 DPI_CLONES := tb/tests/clones/contrary tb/tests/clones/faulty
-$(BUILD)/dpi-all/Vall_chips: $(DPI_SV) tb/dpi/example/ccb_controller.sv tb/tests/dpi/all_chips.sv \
+$(BUILD)/dpi-all/Vall_chips: $(DPI_SV) tb/hosts/dpi/example/ccb_controller.sv tb/tests/dpi/all_chips.sv \
 		$(BUILD)/liblc75dpi.a $(wildcard rtl/*.v $(DPI_CLONES:%=%/*)) $(BUILD)/dut/verilator.txt
 	@echo "  VERILATE  all_chips"
 	@rm -rf $(@D)
 	@MAKEFLAGS= $(VERILATOR) --binary --Mdir $(@D) --timescale 1ns/1ps --output-split 0 \
 		-MAKEFLAGS 'OPT_GLOBAL=-O0 OPT_FAST=-O0' --top-module all_chips -y rtl $(DPI_CLONES:%=-y %) \
-		$(filter tb/dpi/% tb/tests/dpi/%,$^) ../liblc75dpi.a >$(@D).log
+		$(filter tb/hosts/dpi/% tb/tests/dpi/%,$^) ../liblc75dpi.a >$(@D).log
 
 TEST_NEEDS += $(DPI_LIBRARIES) $(BUILD)/dpi-all/Vall_chips
 LINT_TARGETS += lint-dpi

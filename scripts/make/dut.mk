@@ -30,13 +30,13 @@ $(BUILD)/dut/%/model.cpp: $(wildcard rtl/*.v rtl/*.f) \
 $(CHIPS:%=$(BUILD)/dut/%.o): $(BUILD)/dut/%.o: $(BUILD)/dut/%/model.cpp tb/dut/shim/shim.cpp \
 		$(SHIM_HEADERS)
 	@echo "  CXX  $*"
-	@$(CXX) $(SHIM_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -isystem $(<D) -DSHIM_MODEL=V$* \
+	@$(CCACHE) $(CXX) $(SHIM_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -isystem $(<D) -DSHIM_MODEL=V$* \
 		-DSHIM_CREATE=dut_create_$* -DSHIM_BUNDLED=1 -c tb/dut/shim/shim.cpp -o $@
 
 # No hot path enters the runtime, and it takes three times as long to optimise.
 $(BUILD)/dut/runtime.o: tb/dut/shim/runtime.cpp tb/dut/shim/runtime.h $(BUILD)/dut/verilator.txt
 	@echo "  CXX  $<"
-	@$(CXX) $(SHIM_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -O0 -c $< -o $@
+	@$(CCACHE) $(CXX) $(SHIM_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -O0 -c $< -o $@
 
 # The program finds its files here, as it does in PREFIX/share when installed.
 DATA_LINKS := $(addprefix $(BUILD)/share/lc75sim/,c_model rtl tb vectors)

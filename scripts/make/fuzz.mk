@@ -6,15 +6,14 @@ FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 600
 FUZZ_SMOKE_RUNS ?= 3000
 FUZZ_NAMES := $(patsubst tb/tests/fuzz/%_fuzz.c,%,$(wildcard tb/tests/fuzz/*_fuzz.c))
-FUZZ_FOLDERS := util stim board dut capture replay
-FUZZ_SOURCES := $(MODEL_SOURCES) $(wildcard $(FUZZ_FOLDERS:%=tb/%/*.c)) \
-	tb/output/escape.c tb/output/panel.c tb/output/panel_glass.c tb/output/pin.c
+FUZZ_FOLDERS := util types system controller vector board design pinmap capture replay panel
+FUZZ_SOURCES := $(MODEL_SOURCES) $(wildcard $(FUZZ_FOLDERS:%=tb/%/*.c))
 FUZZ := $(BUILD)/fuzz
 
 $(FUZZ)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "  CC  $< (fuzz)"
-	@$(FUZZ_CC) $(TB_FLAGS) $(CPPFLAGS) -O1 -gline-tables-only $(SANITIZE) \
+	@$(CCACHE) $(FUZZ_CC) $(TB_FLAGS) $(CPPFLAGS) -O1 -gline-tables-only $(SANITIZE) \
 		-fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
 
 $(FUZZ)/libfuzzed.a: $(FUZZ_SOURCES:%.c=$(FUZZ)/obj/%.o)

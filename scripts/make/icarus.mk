@@ -3,7 +3,7 @@
 LINT_TARGETS += lint-icarus
 
 RECORDER := $(BUILD)/icarus/record
-PLAYER_SOURCES := tb/icarus/player.v tb/icarus/core_ports.v
+PLAYER_SOURCES := tb/hosts/icarus/player.v tb/hosts/icarus/core_ports.v
 # Icarus is slow. An X is likeliest at power-up, in reset, and with part of the data written.
 ICARUS_SAMPLE := power-on* res* inh* blk* sleep* ports* cl-rest assumed-frame* assumed-read*
 ICARUS_VECTORS ?= $(sort $(wildcard $(ICARUS_SAMPLE:%=vectors/*/%.vec)))
@@ -11,7 +11,7 @@ ICARUS_LOGS := $(ICARUS_VECTORS:vectors/%.vec=$(BUILD)/icarus/%.log)
 
 TEST_NEEDS += $(RECORDER)
 
-$(RECORDER): $(BUILD)/obj/tb/icarus/record.o $(DUT_OBJECTS) $(TB_ARCHIVES)
+$(RECORDER): $(BUILD)/obj/tb/hosts/icarus/record.o $(DUT_OBJECTS) $(TB_ARCHIVES)
 	@mkdir -p $(@D)
 	@echo "  LD  $@"
 	@$(CXX) $(LDFLAGS) $^ $(DUT_LIBS) $(TB_LIBS) -o $@

@@ -15,7 +15,7 @@ MUTATE = YOSYS="$(YOSYS)" VERILATOR="$(VERILATOR)" DRIVER=$(MUTATE_DRIVER) \
 
 TEST_NEEDS += $(MUTATE_DRIVER)
 
-$(MUTATE_DRIVER): $(BUILD)/obj/tb/mutate/driver.o $(TB_ARCHIVES) | $(DATA_LINKS)
+$(MUTATE_DRIVER): $(BUILD)/obj/tb/measure/mutate/driver.o $(TB_ARCHIVES) | $(DATA_LINKS)
 	@mkdir -p $(@D)
 	@echo "  LD  $@"
 	@$(CC) $(LDFLAGS) $^ $(TB_LIBS) -o $@
@@ -26,7 +26,7 @@ $(BUILD)/mutate/%.mutations: $(wildcard rtl/*.v rtl/*.f) scripts/mutate.sh
 
 define mutate_chip
 $(MUTATE_OUT)/$(1)-%.tsv: $(BUILD)/mutate/$(1).mutations $(MUTATE_DRIVER) \
-		$(wildcard vectors/$(1)/*.vec) tb/mutate/equivalence.v tb/mutate/survivors.txt
+		$(wildcard vectors/$(1)/*.vec) tb/measure/mutate/equivalence.v tb/measure/mutate/survivors.txt
 	@mkdir -p $$(@D)
 	@echo "  MUTATE  $(1), from mutant $$*"
 	@awk 'NR >= $$* && NR < $$* + $(MUTANT_BATCH) && NR <= $(MUTANT_SHARE)' $$< | \
@@ -38,4 +38,4 @@ mutate: $(foreach chip,$(CHIPS),$(MUTANT_FIRSTS:%=$(MUTATE_OUT)/$(chip)-%.tsv)) 
 	@cat $^ >$(MUTATE_OUT)/all.txt
 	@echo "each mutant's fate: $(MUTATE_OUT)/all.txt"
 	@awk -v expected=$$(($(MUTANT_SHARE) * $(words $(CHIPS)))) -v population=$(ALL_MUTANTS) \
-		-f scripts/mutate_score.awk tb/mutate/survivors.txt $(MUTATE_OUT)/all.txt
+		-f scripts/mutate_score.awk tb/measure/mutate/survivors.txt $(MUTATE_OUT)/all.txt

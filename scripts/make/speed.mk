@@ -16,15 +16,15 @@ bench-setup:
 $(BENCH)/venv/ready: | bench-setup
 	python3 -m venv $(@D) && $(@D)/bin/pip install --quiet cocotb==1.8.1 && touch $@
 
-$(BENCH)/speed: $(BUILD)/obj/tb/bench/speed.o $(DUT_OBJECTS) $(TB_ARCHIVES)
+$(BENCH)/speed: $(BUILD)/obj/tb/measure/speed/speed.o $(DUT_OBJECTS) $(TB_ARCHIVES)
 	@mkdir -p $(@D)
 	@$(CXX) $(LDFLAGS) $^ $(DUT_LIBS) $(TB_LIBS) -o $@
 
-$(BENCH)/%.tape: tb/bench/%.vec $(RECORDER)
+$(BENCH)/%.tape: tb/measure/speed/%.vec $(RECORDER)
 	@mkdir -p $(@D)
 	@$(RECORDER) $< >$@
 
-$(BENCH)/bare-%: tb/bench/bare.cpp $(BUILD)/dut/%/model.cpp $(BENCH)/runtime.o
+$(BENCH)/bare-%: tb/measure/speed/bare.cpp $(BUILD)/dut/%/model.cpp $(BENCH)/runtime.o
 	@echo "  CXX  $@"
 	@$(CXX) $(SHIM_FLAGS) $(WARNINGS) $(CXXFLAGS) -isystem $(BUILD)/dut/$* -DSHIM_MODEL=V$* \
 		$< $(BENCH)/runtime.o -pthread -o $@
@@ -35,7 +35,7 @@ $(BENCH)/runtime.o: tb/dut/shim/runtime.cpp tb/dut/shim/runtime.h
 	@$(CXX) $(SHIM_FLAGS) $(CXXFLAGS) -c $< -o $@
 
 # What cocotb's own makefile does, with optimisation turned on.
-$(BENCH)/cocotb-%/Vtop: tb/icarus/core_ports.v $(wildcard rtl/*.v) $(BENCH)/venv/ready
+$(BENCH)/cocotb-%/Vtop: tb/hosts/icarus/core_ports.v $(wildcard rtl/*.v) $(BENCH)/venv/ready
 	@echo "  VERILATE  $@"
 	@libs=$$($(BENCH)/venv/bin/cocotb-config --lib-dir); MAKEFLAGS= \
 	$(VERILATOR) --cc --exe --build --vpi --public-flat-rw $(VERILATE_FLAGS) --prefix Vtop -o Vtop \
@@ -44,8 +44,8 @@ $(BENCH)/cocotb-%/Vtop: tb/icarus/core_ports.v $(wildcard rtl/*.v) $(BENCH)/venv
 		"$$($(BENCH)/venv/bin/cocotb-config --share)/lib/verilator/verilator.cpp" >/dev/null
 
 LINT_TARGETS += lint-bench lint-python
-lint-bench: $(BUILD)/dut/lc75884/model.cpp $(BUILD)/obj/tb/bench/speed.o
-	clang-tidy --quiet tb/bench/bare.cpp -- $(SHIM_FLAGS) $(TIDY_FLAGS) -isystem $(<D) \
+lint-bench: $(BUILD)/dut/lc75884/model.cpp $(BUILD)/obj/tb/measure/speed/speed.o
+	clang-tidy --quiet tb/measure/speed/bare.cpp -- $(SHIM_FLAGS) $(TIDY_FLAGS) -isystem $(<D) \
 		-DSHIM_MODEL=Vlc75884
 
 $(BUILD)/lint-venv/ready:
@@ -54,4 +54,4 @@ $(BUILD)/lint-venv/ready:
 lint-python: $(BUILD)/lint-venv/ready
 	$(<D)/bin/ruff check --no-cache tb
 	$(<D)/bin/ruff format --no-cache --check --line-length 100 tb
-	$(<D)/bin/mypy --cache-dir $(<D)/cache --disallow-untyped-defs --ignore-missing-imports tb/bench
+	$(<D)/bin/mypy --cache-dir $(<D)/cache --disallow-untyped-defs --ignore-missing-imports tb/measure/speed

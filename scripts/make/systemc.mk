@@ -5,8 +5,8 @@ SYSTEMC := $(BUILD)/systemc
 SYSTEMC_LIBS = $(shell pkg-config --libs systemc) -pthread
 # Debian's SystemC links only with the C++ standard that it was built for.
 SYSTEMC_FLAGS = $(SHIM_FLAGS) $(shell pkg-config --cflags systemc) -DVM_SC=1 -isystem $(SYSTEMC)/cores
-SYSTEMC_COMPILE = $(CXX) $(SYSTEMC_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
-SYSTEMC_HEADERS := $(wildcard tb/systemc/*.h) tb/dut/dut.h c_model/include/lc75.h
+SYSTEMC_COMPILE = $(CCACHE) $(CXX) $(SYSTEMC_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
+SYSTEMC_HEADERS := $(wildcard tb/hosts/systemc/*.h) tb/dut/dut.h c_model/include/lc75.h
 
 TEST_NEEDS += systemc
 LINT_TARGETS += lint-systemc
@@ -38,12 +38,12 @@ $(SYSTEMC)/runtime.o: $(BUILD)/dut/verilator.txt
 		$(SYSTEMC_COMPILE) -O0 -x c++ -c - -o $@
 
 $(SYSTEMC)/platform.o: $(SYSTEMC)/cores/all.cpp
-$(SYSTEMC)/platform.o $(SYSTEMC)/example.o: $(SYSTEMC)/%.o: tb/systemc/%.cpp $(SYSTEMC_HEADERS)
+$(SYSTEMC)/platform.o $(SYSTEMC)/example.o: $(SYSTEMC)/%.o: tb/hosts/systemc/%.cpp $(SYSTEMC_HEADERS)
 	@echo "  CXX  $<"
 	@mkdir -p $(@D)
 	@$(SYSTEMC_COMPILE) $(WARNINGS) -c $< -o $@
 
-$(SYSTEMC)/bench: $(addprefix $(BUILD)/obj/tb/systemc/,main.o play.o) \
+$(SYSTEMC)/bench: $(addprefix $(BUILD)/obj/tb/hosts/systemc/,main.o side_by_side.o) \
 		$(addprefix $(SYSTEMC)/,platform.o cores.o runtime.o) $(TB_ARCHIVES)
 	@echo "  LD  $@"
 	@$(CXX) $(LDFLAGS) $^ $(SYSTEMC_LIBS) $(TB_LIBS) -o $@
@@ -54,4 +54,4 @@ $(SYSTEMC)/example: $(SYSTEMC)/example.o $(BUILD)/obj/liblc75.a
 
 # In its deep mode the analyser spends its time inside SystemC's own templates.
 lint-systemc: $(SYSTEMC)/cores/all.cpp
-	clang-tidy --quiet tb/systemc/*.cpp -- $(SYSTEMC_FLAGS) -Xclang -analyzer-config -Xclang mode=shallow
+	clang-tidy --quiet tb/hosts/systemc/*.cpp -- $(SYSTEMC_FLAGS) -Xclang -analyzer-config -Xclang mode=shallow

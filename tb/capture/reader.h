@@ -4,8 +4,8 @@
 
 #include "capture/capture.h"
 #include "capture/grid.h"
-#include "capture/progress.h"
 #include "capture/stamp.h"
+#include "system/progress.h"
 #include "util/text.h"
 
 typedef enum {

@@ -4,7 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "output/owned.h"
+#include "system/owned.h"
 
 static bool save(const char *path, const char *text, diag *error) {
     if (!path)

@@ -5,10 +5,10 @@
 
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "output/escape.h"
+#include "random/random.h"
+#include "random/shrink.h"
 #include "run/vector_case.h"
-#include "stim/random.h"
-#include "stim/shrink.h"
+#include "system/escape.h"
 
 #define DEFAULT_COUNT 100
 #define MAX_CASE_NUMBER UINT64_C(1000000000000)

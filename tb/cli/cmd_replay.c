@@ -2,12 +2,9 @@
 #include <string.h>
 
 #include "capture/stamp.h"
-#include "check/masks.h"
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "output/escape.h"
-#include "output/owned.h"
-#include "output/panel.h"
+#include "panel/panel.h"
 #include "replay/channels.h"
 #include "replay/export.h"
 #include "replay/json_report.h"
@@ -15,6 +12,9 @@
 #include "replay/player.h"
 #include "replay/shadow.h"
 #include "run/batch.h"
+#include "system/escape.h"
+#include "system/owned.h"
+#include "types/masks.h"
 #include "util/units.h"
 
 typedef struct {

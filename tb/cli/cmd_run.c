@@ -4,10 +4,10 @@
 
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "output/escape.h"
 #include "run/suite.h"
 #include "run/vector_case.h"
-#include "util/paths.h"
+#include "system/escape.h"
+#include "system/paths.h"
 
 static const command_syntax syntax = {
     .name = "run",

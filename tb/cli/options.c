@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "cli/shared_options.h"
-#include "output/escape.h"
-#include "output/results.h"
+#include "report/results.h"
+#include "system/escape.h"
 
 enum { HELP_COLUMN = 24, HELP_WIDTH = 80 };
 

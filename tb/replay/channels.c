@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "replay/names.h"
-#include "replay/traffic.h"
+#include "replay/channel_names.h"
+#include "replay/channel_roles.h"
 
 enum { MOST_LISTED = 32, LONGEST_LISTED = 80, NO_ROOM = -1 };
 

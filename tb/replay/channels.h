@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "replay/bus.h"
+#include "replay/edges.h"
 
 /* Reads the capture, and fills in lines->file and lines->channels.
  * Each of `pins` is ROLE=NAME, ROLE=!NAME for an inverted channel, or ROLE=none. */

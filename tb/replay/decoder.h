@@ -2,7 +2,7 @@
 #ifndef REPLAY_DECODER_H
 #define REPLAY_DECODER_H
 
-#include "replay/bus.h"
+#include "replay/edges.h"
 
 enum { TRANSFER_MAX_BITS = 1024, ADDRESS_BITS = 8 };
 enum { READ_ADDRESS = 0x43, KEY_COUNT = 30 }; /* the LC75884's, the one chip that is read */

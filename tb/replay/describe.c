@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "output/escape.h"
+#include "system/escape.h"
 
 enum { MOST_BYTES = 24 };
 

@@ -5,14 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "output/escape.h"
-#include "output/panel.h"
+#include "panel/panel.h"
 #include "replay/describe.h"
 #include "replay/fold.h"
 #include "replay/player.h"
 #include "replay/shadow.h"
-#include "stim/vector.h"
+#include "system/escape.h"
 #include "util/units.h"
+#include "vector/vector.h"
 
 enum { SHORTEST_RUN = 6, MOST_SHIFTED = 64 };
 #define SHORTEST_WAIT PS_MS

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "output/escape.h"
 #include "replay/describe.h"
 #include "replay/fold.h"
+#include "system/escape.h"
 #include "util/units.h"
 
 enum { SHOWN_OF_A_RULE = 3 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "board/wiring.h"
-#include "capture/progress.h"
+#include "system/progress.h"
 
 enum { QUEUE = 8, FRAMES_AFTER_THE_END = 3 };
 /* A longer pause is played in pieces, so that the progress bar moves. */

@@ -3,7 +3,7 @@
 #define REPLAY_PLAYER_H
 
 #include "replay/keys.h"
-#include "stim/event.h"
+#include "types/event.h"
 
 /* Each edge comes at its recorded time, or as soon after it as the chip's minimum timings allow,
  * so a delay is made up in the next pause. `latency` is how long the core may take to show DO.

@@ -6,11 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "output/console.h"
-#include "output/escape.h"
-#include "output/ledger.h"
+#include "report/console.h"
+#include "report/ledger.h"
 #include "run/job.h"
 #include "run/pool.h"
+#include "system/escape.h"
 
 typedef struct {
     job_plan plan;

@@ -6,10 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "output/escape.h"
-#include "output/owned.h"
-#include "run/names.h"
-#include "run/watch.h"
+#include "run/case_name.h"
+#include "run/heartbeat.h"
+#include "system/escape.h"
+#include "system/owned.h"
 
 enum { MAX_VECTOR_NUMBER = 100, POWER_UP_TICKS = 8 };
 

@@ -6,7 +6,7 @@
 
 #include "cover/cover.h"
 #include "run/batch.h"
-#include "stim/vector.h"
+#include "vector/vector.h"
 
 enum { JOB_DIAGRAM_SIZE = 128 << 10 };
 

@@ -5,12 +5,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "output/diagram.h"
-#include "output/escape.h"
-#include "output/gtkw.h"
-#include "output/owned.h"
 #include "run/job.h"
 #include "run/vector_case.h"
+#include "system/escape.h"
+#include "system/owned.h"
+#include "wave/diagram.h"
+#include "wave/gtkw.h"
 
 enum { VCD_BUFFER = 64 << 10 };
 

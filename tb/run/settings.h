@@ -2,7 +2,7 @@
 #ifndef RUN_SETTINGS_H
 #define RUN_SETTINGS_H
 
-#include "dut/user_core.h"
+#include "compile/user_core.h"
 
 enum { SETTINGS_DEFAULT_SEED = 1 };
 

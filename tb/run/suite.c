@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "run/names.h"
+#include "run/case_name.h"
 
 static bool report(const diag *error) {
     diag_report(error);

@@ -2,7 +2,7 @@
 #ifndef RUN_SUITE_H
 #define RUN_SUITE_H
 
-#include "stim/vector.h"
+#include "vector/vector.h"
 
 typedef struct {
     vector *vec;

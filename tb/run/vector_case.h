@@ -3,7 +3,7 @@
 #define RUN_VECTOR_CASE_H
 
 #include "run/batch.h"
-#include "stim/vector.h"
+#include "vector/vector.h"
 
 /* Takes the chip, the oscillator and the clock from the vector. */
 void vector_case_header(batch_case *which, const vector *vec);

@@ -1,14 +1,14 @@
 /* Moves time on: runs the core's clock and the oscillator, and skips the edges that are idle. */
-#include "sim/bench.h"
+#include "sim/state.h"
 
 /* The least that a user's core gets when idle clocks are skipped. */
 enum { CLOCKS_AFTER_TICK = 8, CLOCKS_AFTER_PINS = 16 };
 
-void clock_setup(bench *b) {
-    const sim_config *config = b->config;
-    bench_clock *clock = &b->clock;
+void clock_setup(sim_state *sim) {
+    const sim_config *config = sim->config;
+    sim_clock *clock = &sim->clock;
     ps_t period = config->clock_ps;
-    *clock = (bench_clock){.clock_ps = period, .osc_ps = config->osc_ps, .per_tick = 1};
+    *clock = (sim_clock){.clock_ps = period, .osc_ps = config->osc_ps, .per_tick = 1};
     /* The clock is asynchronous to the bus: the seed picks its phase. */
     clock->edge = (config->seed * UINT64_C(0x9E3779B97F4A7C15) >> 32) % period;
     if (!config->core)
@@ -37,27 +37,27 @@ void clock_setup(bench *b) {
 
 static uint64_t less_by(uint64_t value, uint64_t step) { return value > step ? value - step : 0; }
 
-static void edges_ran(bench *b, uint64_t count, unsigned changed) {
-    bench_clock *clock = &b->clock;
+static void edges_ran(sim_state *sim, uint64_t count, unsigned changed) {
+    sim_clock *clock = &sim->clock;
     clock->clocks += count;
-    b->now = clock->edge;
-    if (clock->tick >= b->model_due) {
+    sim->now = clock->edge;
+    if (clock->tick >= sim->model_due) {
         clock->busy = max_u64(clock->busy, clock->after_tick);
-        board_sync_model(b);
+        board_sync_model(sim);
     }
-    if (changed || b->exact.due <= clock->clocks || b->core->stopped)
-        board_react(b, changed);
+    if (changed || sim->exact.due <= clock->clocks || sim->core->stopped)
+        board_react(sim, changed);
 }
 
 /* Runs edges at their true times, up to `limit` or the first that needs a look. */
-static void run_edges(bench *b, ps_t limit) {
-    bench_clock *clock = &b->clock;
+static void run_edges(sim_state *sim, ps_t limit) {
+    sim_clock *clock = &sim->clock;
     ps_t period = clock->clock_ps;
     ps_t phase = clock->edge - clock->tick;
     uint64_t count = 1;
-    if (phase < clock->osc_ps && clock->edge < b->model_due)
-        count = (min_u64(limit, b->model_due + period - 1) - clock->edge) / period;
-    count = min_u64(count, b->exact.due - clock->clocks);
+    if (phase < clock->osc_ps && clock->edge < sim->model_due)
+        count = (min_u64(limit, sim->model_due + period - 1) - clock->edge) / period;
+    count = min_u64(count, sim->exact.due - clock->clocks);
     if (!clock->every_clock)
         count = min_u64(count, clock->busy);
 
@@ -68,7 +68,7 @@ static void run_edges(bench *b, ps_t limit) {
         stretch.phase = min_u64(phase, clock->osc_ps - 1);
         stretch.step = 0;
     }
-    unsigned changed = b->core->run(b->core, &stretch);
+    unsigned changed = sim->core->run(sim->core, &stretch);
     count -= stretch.clocks;
     clock->edge += count * period;
     clock->busy = less_by(clock->busy, count);
@@ -78,15 +78,15 @@ static void run_edges(bench *b, ps_t limit) {
         if (clock->per_tick > 1)
             clock->busy = max_u64(clock->busy, clock->after_tick);
     }
-    edges_ran(b, count, changed);
+    edges_ran(sim, count, changed);
 }
 
 /* Runs `ticks` ticks with only `per_tick` edges for each, in one call of the core. */
-static void run_burst(bench *b, uint64_t ticks) {
-    bench_clock *clock = &b->clock;
+static void run_burst(sim_state *sim, uint64_t ticks) {
+    sim_clock *clock = &sim->clock;
     uint64_t each = clock->per_tick;
     dut_stretch stretch = {ticks * each, each - 1, 1, each};
-    unsigned changed = b->core->run(b->core, &stretch);
+    unsigned changed = sim->core->run(sim->core, &stretch);
     uint64_t count = ticks * each - stretch.clocks;
 
     uint64_t since = stretch.phase; /* edges since the oscillator last moved */
@@ -100,20 +100,20 @@ static void run_burst(bench *b, uint64_t ticks) {
         ((moved - clock->edge + clock->clock_ps - 1) / clock->clock_ps + since) * clock->clock_ps;
     if (stretch.clocks)
         clock->busy = clock->after_tick;
-    edges_ran(b, count, changed);
+    edges_ran(sim, count, changed);
 }
 
 /* The core is at rest, so the next edge that matters is the oscillator's. */
-static void skip_edges(bench *b, ps_t limit) {
-    bench_clock *clock = &b->clock;
+static void skip_edges(sim_state *sim, ps_t limit) {
+    sim_clock *clock = &sim->clock;
     ps_t half = clock->osc_pin ? clock->osc_ps / 2 : 0;
     bool falls_next = clock->edge - clock->tick < half;
     ps_t next = clock->tick + (falls_next ? half : clock->osc_ps);
     if (next > clock->edge) {
         ps_t span = half + clock->per_tick * clock->clock_ps;
-        ps_t last = min_u64(less_by(limit, span), b->model_due - 1);
-        if (!falls_next && last >= next && b->exact.due == UINT64_MAX) {
-            run_burst(b, (last - clock->tick) / clock->osc_ps);
+        ps_t last = min_u64(less_by(limit, span), sim->model_due - 1);
+        if (!falls_next && last >= next && sim->exact.due == UINT64_MAX) {
+            run_burst(sim, (last - clock->tick) / clock->osc_ps);
             return;
         }
         clock->edge += (min_u64(limit, next - 1) - clock->edge) / clock->clock_ps * clock->clock_ps;
@@ -122,20 +122,20 @@ static void skip_edges(bench *b, ps_t limit) {
         clock->busy = falls_next ? clock->after_tick + 1 : 1;
 }
 
-void clock_advance(bench *b, ps_t until) {
-    bench_clock *clock = &b->clock;
-    while (!b->halted) {
-        ps_t due = b->conform.j.due;
+void clock_advance(sim_state *sim, ps_t until) {
+    sim_clock *clock = &sim->clock;
+    while (!sim->halted) {
+        ps_t due = sim->conform.j.due;
         ps_t limit = min_u64(until, due);
         if (clock->edge + clock->clock_ps > limit) {
-            b->now = max_u64(b->now, limit);
+            sim->now = max_u64(sim->now, limit);
             if (due > until)
                 return;
-            board_react(b, 0);
+            board_react(sim, 0);
         } else if (clock->busy || clock->every_clock) {
-            run_edges(b, limit);
+            run_edges(sim, limit);
         } else {
-            skip_edges(b, limit);
+            skip_edges(sim, limit);
         }
     }
 }

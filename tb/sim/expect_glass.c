@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "check/masks.h"
-#include "sim/bench.h"
+#include "sim/state.h"
+#include "types/masks.h"
 
 /* A watch starts late, so that the last write has reached the pins. */
 enum { LEAD_TICKS = 5, MEASURE_STEP_TICKS = 64 };
@@ -20,33 +20,33 @@ typedef struct {
     check_failure *failure;
 } subject;
 
-void watch_model(bench *b) {
-    const lc75_outputs *known = &b->model.out_known;
-    const wiring *board = &b->model_glass.board;
+void watch_model(sim_state *sim) {
+    const lc75_outputs *known = &sim->model.out_known;
+    const wiring *board = &sim->model_glass.board;
     bool tube = board->chip->grids;
     uint64_t rows_known = tube ? known->grid : known->com_msb & known->com_lsb;
-    glass_see(&b->model_glass, b->now, &b->model.out);
+    glass_see(&sim->model_glass, sim->now, &sim->model.out);
     for (unsigned row = 0; row < board->rows; row++) {
         if (!(rows_known >> row & 1))
-            b->undefined_cells[row] = UINT64_MAX;
-        else if (!tube || (b->model.out.grid >> row & 1))
-            b->undefined_cells[row] |= ~(known->seg_msb & known->seg_lsb);
+            sim->undefined_cells[row] = UINT64_MAX;
+        else if (!tube || (sim->model.out.grid >> row & 1))
+            sim->undefined_cells[row] |= ~(known->seg_msb & known->seg_lsb);
     }
 }
 
-static void watch(bench *b, const wiring *board, ps_t length, bool overtime) {
-    glass_start(&b->model_glass, board, b->now, &b->model.out);
-    glass_start(&b->core_glass, board, b->now, &b->core->out);
-    memset(b->undefined_cells, 0, sizeof b->undefined_cells);
-    b->watching = true;
-    watch_model(b);
+static void watch(sim_state *sim, const wiring *board, ps_t length, bool overtime) {
+    glass_start(&sim->model_glass, board, sim->now, &sim->model.out);
+    glass_start(&sim->core_glass, board, sim->now, &sim->core->out);
+    memset(sim->undefined_cells, 0, sizeof sim->undefined_cells);
+    sim->watching = true;
+    watch_model(sim);
     if (overtime)
-        expect_wait(b, b->now + length);
+        expect_wait(sim, sim->now + length);
     else
-        clock_advance(b, b->now + length);
-    watch_model(b);
-    glass_see(&b->core_glass, b->now, &b->core->out);
-    b->watching = false;
+        clock_advance(sim, sim->now + length);
+    watch_model(sim);
+    glass_see(&sim->core_glass, sim->now, &sim->core->out);
+    sim->watching = false;
 }
 
 static bool fail_cell(const subject *s, unsigned pin, unsigned row, const char *expected,
@@ -85,14 +85,15 @@ static bool judge_cell(const subject *s, unsigned pin, unsigned row, bool lit, b
     return fail_cell(s, pin, row, expected, actual, "DR selects the bias");
 }
 
-static bool judge_cells(const bench *b, const subject *s, const lc75_bits *lit, bool exact_rms) {
+static bool judge_cells(const sim_state *sim, const subject *s, const lc75_bits *lit,
+                        bool exact_rms) {
     const wiring *board = &s->panel->board;
     for (unsigned pin = 0; pin < board->chip->segments; pin++) {
         for (unsigned row = 0; row < board->rows; row++) {
             int bit = wiring_bit(board, pin, row);
             if (bit == WIRING_NO_BIT || !(s->cells[row] >> pin & 1))
                 continue;
-            bool on = bit >= 0 ? lc75_bit(lit, (unsigned)bit) : (b->pins & LC75_INH_N) != 0;
+            bool on = bit >= 0 ? lc75_bit(lit, (unsigned)bit) : (sim->pins & LC75_INH_N) != 0;
             if (!judge_cell(s, pin, row, on, exact_rms))
                 return false;
         }
@@ -126,26 +127,28 @@ static bool judge_named_bits(const subject *s, const lc75_bits *lit) {
                                     FAILURE_UNDEFINED, "the vector expects it");
 }
 
-static double in_ticks(const bench *b, ps_t time) { return (double)time / (double)b->clock.osc_ps; }
+static double in_ticks(const sim_state *sim, ps_t time) {
+    return (double)time / (double)sim->clock.osc_ps;
+}
 
-static bool judge_on_time(const bench *b, const subject *s, unsigned ticks) {
+static bool judge_on_time(const sim_state *sim, const subject *s, unsigned ticks) {
     const glass *panel = s->panel;
     /* The window may cut a pulse in two, and each edge is rounded to the clock. */
-    ps_t tolerance = max_u64(b->clock.osc_ps * 5 / 4, 2 * b->clock.clock_ps);
+    ps_t tolerance = max_u64(sim->clock.osc_ps * 5 / 4, 2 * sim->clock.clock_ps);
     for (unsigned row = 0; row < panel->board.chip->grids; row++) {
         unsigned expected = row < panel->board.rows ? ticks : 0;
-        if (within(panel->grid_on[row], expected * b->clock.osc_ps, expected ? tolerance : 0))
+        if (within(panel->grid_on[row], expected * sim->clock.osc_ps, expected ? tolerance : 0))
             continue;
         short_text name;
         snprintf(name, sizeof name, "G%u", row + 1);
         return fail_duration(s->failure, panel->start, name, "on for", expected,
-                             in_ticks(b, panel->grid_on[row]),
+                             in_ticks(sim, panel->grid_on[row]),
                              "in a frame, each digit that GN includes is on for the dimmer's Ton");
     }
     return true;
 }
 
-static bool judge_frame(const bench *b, const subject *s, unsigned ticks) {
+static bool judge_frame(const sim_state *sim, const subject *s, unsigned ticks) {
     const glass *panel = s->panel;
     bool tube = panel->board.chip->grids;
     const char *name = tube ? "G1" : "COM1";
@@ -155,32 +158,32 @@ static bool judge_frame(const bench *b, const subject *s, unsigned ticks) {
         return fail_duration(s->failure, panel->start, name, "not repeating within", ticks, ticks,
                              rule);
     ps_t frame = panel->frame_start[1] - panel->frame_start[0];
-    return within(frame, ticks * b->clock.osc_ps, b->clock.osc_ps / 2 + b->clock.clock_ps) ||
+    return within(frame, ticks * sim->clock.osc_ps, sim->clock.osc_ps / 2 + sim->clock.clock_ps) ||
            fail_duration(s->failure, panel->frame_start[1], name, "repeating every", ticks,
-                         in_ticks(b, frame), rule);
+                         in_ticks(sim, frame), rule);
 }
 
-static bool judge_subject(const bench *b, const subject *s, const expectation *expect) {
+static bool judge_subject(const sim_state *sim, const subject *s, const expectation *expect) {
     if (expect->kind == EXPECT_ON_TIME)
-        return judge_on_time(b, s, expect->number);
+        return judge_on_time(sim, s, expect->number);
     if (expect->kind == EXPECT_FRAME)
-        return judge_frame(b, s, expect->number);
+        return judge_frame(sim, s, expect->number);
     if (expect->kind == EXPECT_LIT)
-        return judge_cells(b, s, &expect->regs.display, false);
-    lc75_bits lit = wiring_lit(&s->panel->board, &b->model.regs.display);
-    return judge_cells(b, s, &lit, true);
+        return judge_cells(sim, s, &expect->regs.display, false);
+    lc75_bits lit = wiring_lit(&s->panel->board, &sim->model.regs.display);
+    return judge_cells(sim, s, &lit, true);
 }
 
-static bool judge_model_glass(bench *b, const expectation *expect, check_failure *failure) {
+static bool judge_model_glass(sim_state *sim, const expectation *expect, check_failure *failure) {
     static const lc75_bits none;
-    subject s = {.panel = &b->model_glass, .failure = failure};
+    subject s = {.panel = &sim->model_glass, .failure = failure};
     for (unsigned row = 0; row < WIRING_MAX_ROWS; row++)
-        s.cells[row] = ~b->undefined_cells[row];
+        s.cells[row] = ~sim->undefined_cells[row];
     bool on_cells = expect->kind == EXPECT_LIT || expect->kind == EXPECT_BIAS;
     if (on_cells &&
         !judge_named_bits(&s, expect->kind == EXPECT_LIT ? &expect->regs.display : &none))
         return false;
-    return judge_subject(b, &s, expect);
+    return judge_subject(sim, &s, expect);
 }
 
 /* The segment pins of a row that are specified. On an LCD every row's data adds to the RMS. */
@@ -193,20 +196,20 @@ static uint64_t specified_cells(const view *v, unsigned row) {
     return cells;
 }
 
-static bool has_glass(const bench *b, const wiring *board) {
-    const lc75_outputs *has = &b->type->out_mask;
+static bool has_glass(const sim_state *sim, const wiring *board) {
+    const lc75_outputs *has = &sim->type->out_mask;
     uint64_t rows = board->chip->grids ? has->grid : has->com_msb & has->com_lsb;
     return (rows & low_bits(board->rows)) == low_bits(board->rows) && (has->seg_msb & has->seg_lsb);
 }
 
 /* Returns false if nothing on the core's glass is specified. */
-static bool choose_core_cells(const bench *b, const expectation *expect, subject *s) {
-    const view *v = &b->conform.panel.current;
+static bool choose_core_cells(const sim_state *sim, const expectation *expect, subject *s) {
+    const view *v = &sim->conform.panel.current;
     const wiring *board = &s->panel->board;
-    bool conformance = b->checker == CHECK_CONFORMANCE;
+    bool conformance = sim->checker == CHECK_CONFORMANCE;
     uint64_t any = 0;
     for (unsigned row = 0; row < board->rows; row++) {
-        s->cells[row] = ~b->undefined_cells[row] & b->type->out_mask.seg_msb & board->glass;
+        s->cells[row] = ~sim->undefined_cells[row] & sim->type->out_mask.seg_msb & board->glass;
         if (conformance)
             s->cells[row] &= specified_cells(v, row);
         any |= s->cells[row];
@@ -221,84 +224,84 @@ static bool choose_core_cells(const bench *b, const expectation *expect, subject
 }
 
 /* The LC75821's frame is the core's own choice, so it has to be measured first. */
-static ps_t measure_frame(bench *b) {
+static ps_t measure_frame(sim_state *sim) {
     ps_t frame;
-    while (!(frame = panel_check_frame(&b->conform.panel, &b->conform.j)) && !b->halted)
-        expect_wait(b, b->now + MEASURE_STEP_TICKS * b->clock.osc_ps);
+    while (!(frame = panel_check_frame(&sim->conform.panel, &sim->conform.j)) && !sim->halted)
+        expect_wait(sim, sim->now + MEASURE_STEP_TICKS * sim->clock.osc_ps);
     return frame;
 }
 
-static void show_panels(const bench *b, check_failure *failure) {
-    failure->expected_lit = glass_lit(&b->model_glass);
-    failure->actual_lit = glass_lit(&b->core_glass);
+static void show_panels(const sim_state *sim, check_failure *failure) {
+    failure->expected_lit = glass_lit(&sim->model_glass);
+    failure->actual_lit = glass_lit(&sim->core_glass);
 }
 
-static expect_outcome judge_core_glass(bench *b, const expectation *expect, ps_t length) {
-    wiring board = b->core_glass.board;
+static expect_outcome judge_core_glass(sim_state *sim, const expectation *expect, ps_t length) {
+    wiring board = sim->core_glass.board;
     check_failure first_look = {0};
-    subject s = {.panel = &b->core_glass, .failure = &b->result->failure};
-    if (!has_glass(b, &board))
+    subject s = {.panel = &sim->core_glass, .failure = &sim->result->failure};
+    if (!has_glass(sim, &board))
         return EXPECT_NO_PORT;
-    if (!choose_core_cells(b, expect, &s))
+    if (!choose_core_cells(sim, expect, &s))
         return EXPECT_SKIPPED;
-    if (b->checker == CHECK_CONFORMANCE) {
+    if (sim->checker == CHECK_CONFORMANCE) {
         /* A correct core may be a slot late with new data, or have a frame of its own. */
-        ps_t settled = panel_check_settled(&b->conform.panel, &b->conform.j);
+        ps_t settled = panel_check_settled(&sim->conform.panel, &sim->conform.j);
         bool own_frame = board.chip->id == LC75821;
-        if (own_frame || b->core_glass.start < settled)
+        if (own_frame || sim->core_glass.start < settled)
             s.failure = &first_look;
-        if (judge_subject(b, &s, expect))
+        if (judge_subject(sim, &s, expect))
             return EXPECT_MET;
         if (!first_look.found)
             return EXPECT_MISSED;
-        expect_wait(b, settled);
-        watch(b, &board, own_frame ? measure_frame(b) : length, true);
-        s.failure = &b->result->failure;
+        expect_wait(sim, settled);
+        watch(sim, &board, own_frame ? measure_frame(sim) : length, true);
+        s.failure = &sim->result->failure;
     }
-    return !b->halted && judge_subject(b, &s, expect) ? EXPECT_MET : EXPECT_MISSED;
+    return !sim->halted && judge_subject(sim, &s, expect) ? EXPECT_MET : EXPECT_MISSED;
 }
 
-expect_outcome watch_judge(bench *b, const expectation *expect, bool judge_model) {
-    wiring board = wiring_for(b->config->chip, b->model.regs.control);
+expect_outcome watch_judge(sim_state *sim, const expectation *expect, bool judge_model) {
+    wiring board = wiring_for(sim->config->chip, sim->model.regs.control);
     if (expect->kind == EXPECT_BIAS)
         board.bias = expect->number;
     /* Two starts lie within two frames, whatever the phase. */
     uint64_t ticks = expect->kind == EXPECT_FRAME ? 2 * (uint64_t)expect->number + 2
                                                   : wiring_frame_ticks(&board);
     ps_t lead =
-        max_u64(LEAD_TICKS * b->clock.osc_ps, (b->exact.max_latency + 2) * b->clock.clock_ps);
-    clock_advance(b, b->now + lead);
-    watch(b, &board, ticks * b->clock.osc_ps, false);
-    if (b->halted)
+        max_u64(LEAD_TICKS * sim->clock.osc_ps, (sim->exact.max_latency + 2) * sim->clock.clock_ps);
+    clock_advance(sim, sim->now + lead);
+    watch(sim, &board, ticks * sim->clock.osc_ps, false);
+    if (sim->halted)
         return EXPECT_MISSED;
 
     check_failure scratch = {0};
-    check_failure *failure = judge_model ? &b->result->failure : &scratch;
-    if (!judge_model_glass(b, expect, failure)) {
+    check_failure *failure = judge_model ? &sim->result->failure : &scratch;
+    if (!judge_model_glass(sim, expect, failure)) {
         failure->in_model = true;
         return judge_model ? EXPECT_MISSED : EXPECT_SKIPPED;
     }
-    if (b->checker == CHECK_NOTHING)
+    if (sim->checker == CHECK_NOTHING)
         return EXPECT_MET;
-    return judge_core_glass(b, expect, ticks * b->clock.osc_ps);
+    return judge_core_glass(sim, expect, ticks * sim->clock.osc_ps);
 }
 
-void watch_panels(bench *b) {
-    check_failure *failure = &b->result->failure;
-    wiring board = wiring_for(b->config->chip, b->model.regs.control);
-    ps_t frame = b->config->core && b->config->mode == SIM_CONFORMANCE
-                     ? panel_check_frame(&b->conform.panel, &b->conform.j)
+void watch_panels(sim_state *sim) {
+    check_failure *failure = &sim->result->failure;
+    wiring board = wiring_for(sim->config->chip, sim->model.regs.control);
+    ps_t frame = sim->config->core && sim->config->mode == SIM_CONFORMANCE
+                     ? panel_check_frame(&sim->conform.panel, &sim->conform.j)
                      : 0;
-    watch(b, &board, frame ? frame : wiring_frame_ticks(&board) * b->clock.osc_ps, false);
-    failure->control = b->model.regs.control;
-    show_panels(b, failure);
-    if (!b->config->core) {
+    watch(sim, &board, frame ? frame : wiring_frame_ticks(&board) * sim->clock.osc_ps, false);
+    failure->control = sim->model.regs.control;
+    show_panels(sim, failure);
+    if (!sim->config->core) {
         failure->actual_lit = failure->expected_lit;
-    } else if (!has_glass(b, &board)) {
-        failure->expected_lit = wiring_lit(&board, &b->model.regs.display);
-        failure->actual_lit = wiring_lit(&board, &b->core->regs.display);
+    } else if (!has_glass(sim, &board)) {
+        failure->expected_lit = wiring_lit(&board, &sim->model.regs.display);
+        failure->actual_lit = wiring_lit(&board, &sim->core->regs.display);
     }
     /* What is undefined is no difference. */
-    failure->expected_lit = bits_and(&failure->expected_lit, &b->model.regs_known.display);
-    failure->actual_lit = bits_and(&failure->actual_lit, &b->model.regs_known.display);
+    failure->expected_lit = bits_and(&failure->expected_lit, &sim->model.regs_known.display);
+    failure->actual_lit = bits_and(&failure->actual_lit, &sim->model.regs_known.display);
 }

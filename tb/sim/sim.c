@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "sim/bench.h"
+#include "sim/state.h"
 
 /* For --exact with a core whose latency nobody has stated. */
 enum { DEFAULT_MAX_LATENCY = 8 };
@@ -46,52 +46,52 @@ sim_config sim_defaults(const lc75_chip *chip, const dut_type *core) {
         .seed = 1};
 }
 
-static void open_bench(bench *b, const sim_config *config, sim_result *result) {
+static void open_state(sim_state *sim, const sim_config *config, sim_result *result) {
     const dut_type *core = config->core;
-    b->config = config;
-    b->result = result;
-    b->type = core ? core : &NO_CORE;
-    b->pad.diodes = true;
-    b->keys_wired =
+    sim->config = config;
+    sim->result = result;
+    sim->type = core ? core : &NO_CORE;
+    sim->pad.diodes = true;
+    sim->keys_wired =
         !core || ((core->has & DUT_HAS_KI) && core->out_mask.ks == low_bits(KEYPAD_KS_LINES));
-    b->exact.due = UINT64_MAX;
-    b->conform.j.due = PS_NEVER;
-    clock_setup(b);
+    sim->exact.due = UINT64_MAX;
+    sim->conform.j.due = PS_NEVER;
+    clock_setup(sim);
     if (core && config->mode == SIM_EXACT) {
-        b->checker = CHECK_EXACT;
-        exact_open(&b->exact, core, config->min_latency, config->max_latency);
+        sim->checker = CHECK_EXACT;
+        exact_open(&sim->exact, core, config->min_latency, config->max_latency);
     } else if (core) {
-        b->checker = CHECK_CONFORMANCE;
-        conform_open(&b->conform, core, config->osc_ps, config->clock_ps, &result->failure);
+        sim->checker = CHECK_CONFORMANCE;
+        conform_open(&sim->conform, core, config->osc_ps, config->clock_ps, &result->failure);
     }
     /* In exact mode one matrix serves both, so that they see KI change at the same edge. */
-    b->model_reads_own_ks = b->checker != CHECK_EXACT;
+    sim->model_reads_own_ks = sim->checker != CHECK_EXACT;
     /* A divider of its own changes how many T a vector's microseconds are. */
     ps_t typical = period_of(config->chip->fosc_typ);
-    b->off_script =
-        b->type->osc == DUT_OSC_DIVIDER && !within(config->osc_ps, typical, typical / 100);
+    sim->off_script =
+        sim->type->osc == DUT_OSC_DIVIDER && !within(config->osc_ps, typical, typical / 100);
 }
 
-static void play(bench *b, const event *next) {
+static void play(sim_state *sim, const event *next) {
     switch (next->kind) {
     case EVENT_PINS:
-        board_set_pins(b, next->value);
+        board_set_pins(sim, next->value);
         break;
     case EVENT_KEYS:
-        board_set_keypad(b, (keypad){next->value, b->pad.diodes});
+        board_set_keypad(sim, (keypad){next->value, sim->pad.diodes});
         break;
     case EVENT_DIODES:
-        board_set_keypad(b, (keypad){b->pad.keys, next->value != 0});
+        board_set_keypad(sim, (keypad){sim->pad.keys, next->value != 0});
         break;
     case EVENT_SAMPLE:
-        expect_sample(b, next->value);
+        expect_sample(sim, next->value);
         break;
     case EVENT_POWER:
-        b->blank_lost = false;
-        board_power_up(b, LC75_INH_N);
+        sim->blank_lost = false;
+        board_power_up(sim, LC75_INH_N);
         break;
     case EVENT_EXPECT:
-        expect_judge(b, next->expect);
+        expect_judge(sim, next->expect);
         break;
     case EVENT_WAIT:
         break;
@@ -99,34 +99,34 @@ static void play(bench *b, const event *next) {
 }
 
 /* The last cause must have the time to show its effect. */
-static void run_out(bench *b) {
-    ps_t end = b->now + (b->clock.after_pins + 1) * b->clock.clock_ps;
-    b->clock.busy = max_u64(b->clock.busy, b->clock.after_pins);
-    if (b->checker == CHECK_CONFORMANCE) {
-        const panel_check *panel = &b->conform.panel;
-        const judge *j = &b->conform.j;
+static void run_out(sim_state *sim) {
+    ps_t end = sim->now + (sim->clock.after_pins + 1) * sim->clock.clock_ps;
+    sim->clock.busy = max_u64(sim->clock.busy, sim->clock.after_pins);
+    if (sim->checker == CHECK_CONFORMANCE) {
+        const panel_check *panel = &sim->conform.panel;
+        const judge *j = &sim->conform.j;
         ps_t frame = wiring_frame_ticks(&panel->current.board) * j->osc_ps;
-        end =
-            max_u64(b->now + 2 * j->slack, panel_check_settled(panel, j) +
-                                               (panel->current.state == VIEW_RUNNING ? frame : 0));
+        end = max_u64(sim->now + 2 * j->slack,
+                      panel_check_settled(panel, j) +
+                          (panel->current.state == VIEW_RUNNING ? frame : 0));
     }
-    clock_advance(b, end);
+    clock_advance(sim, end);
 }
 
 /* Runs on unjudged with the inputs held, for the trace and the picture of the panel. */
-static void describe_failure(bench *b) {
-    b->result->failure.line = b->line;
-    board_notify(b);
-    if (b->core->stopped)
+static void describe_failure(sim_state *sim) {
+    sim->result->failure.line = sim->line;
+    board_notify(sim);
+    if (sim->core->stopped)
         return;
-    b->checker = CHECK_NOTHING;
-    b->exact.due = UINT64_MAX;
-    b->conform.j.due = PS_NEVER;
-    b->holding = NULL;
-    b->halted = false;
-    b->clock.every_clock &= b->type->osc == DUT_OSC_DIVIDER || b->config->chip->grids ||
-                            (b->clock.per_tick + 2) * b->clock.clock_ps > b->clock.osc_ps;
-    watch_panels(b);
+    sim->checker = CHECK_NOTHING;
+    sim->exact.due = UINT64_MAX;
+    sim->conform.j.due = PS_NEVER;
+    sim->holding = NULL;
+    sim->halted = false;
+    sim->clock.every_clock &= sim->type->osc == DUT_OSC_DIVIDER || sim->config->chip->grids ||
+                              (sim->clock.per_tick + 2) * sim->clock.clock_ps > sim->clock.osc_ps;
+    watch_panels(sim);
 }
 
 void sim_run(const sim_config *config, event_source *source, sim_result *result) {
@@ -137,35 +137,35 @@ void sim_run(const sim_config *config, event_source *source, sim_result *result)
                  1 / seconds_of(config->clock_ps), 1 / seconds_of(config->osc_ps));
         return;
     }
-    bench *b = xcalloc(1, sizeof *b);
-    open_bench(b, config, result);
-    board_power_up(b, LC75_INH_N);
+    sim_state *sim = xcalloc(1, sizeof *sim);
+    open_state(sim, config, result);
+    board_power_up(sim, LC75_INH_N);
 
     event next;
     int more = 0;
-    while (!b->halted && (more = source->next(source, &next, &result->error)) > 0) {
-        b->line = next.line;
-        clock_advance(b, b->now + next.delay);
-        if (!b->halted)
-            play(b, &next);
+    while (!sim->halted && (more = source->next(source, &next, &result->error)) > 0) {
+        sim->line = next.line;
+        clock_advance(sim, sim->now + next.delay);
+        if (!sim->halted)
+            play(sim, &next);
     }
     if (more == 0)
-        run_out(b);
+        run_out(sim);
 
-    result->duration = b->now;
-    result->clocks = config->core ? b->clock.clocks : 0;
-    result->compared = b->exact.compared + b->conform.j.compared;
-    result->regs = b->model.regs;
-    result->regs_known = b->model.regs_known;
+    result->duration = sim->now;
+    result->clocks = config->core ? sim->clock.clocks : 0;
+    result->compared = sim->exact.compared + sim->conform.j.compared;
+    result->regs = sim->model.regs;
+    result->regs_known = sim->model.regs_known;
     if (result->failure.found) {
         result->status = SIM_FAILED;
-        describe_failure(b);
+        describe_failure(sim);
     } else if (more < 0) {
         result->status = SIM_ERROR;
     }
-    board_sync_model(b);
-    board_notify(b);
-    b->core->destroy(b->core);
-    exact_close(&b->exact);
-    free(b);
+    board_sync_model(sim);
+    board_notify(sim);
+    sim->core->destroy(sim->core);
+    exact_close(&sim->exact);
+    free(sim);
 }

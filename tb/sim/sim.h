@@ -2,9 +2,9 @@
 #ifndef SIM_SIM_H
 #define SIM_SIM_H
 
-#include "check/failure.h"
+#include "checker/failure.h"
 #include "dut/dut.h"
-#include "stim/event.h"
+#include "types/event.h"
 
 #define SIM_DEFAULT_CLOCK_HZ 25000000
 

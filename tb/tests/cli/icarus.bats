@@ -11,7 +11,7 @@ play() {
     done <"$ROOT/rtl/lc75844.f"
     printf '%s\n' 'chip lc75844' 'write D1=1' 'expect lit D1' >first.vec
     "$LC75SIM_BUILD/icarus/record" first.vec >recording.txt
-    iverilog -g2012 -Dlc75844 -s player -o player.vvp "$ROOT"/tb/icarus/*.v "${sources[@]}"
+    iverilog -g2012 -Dlc75844 -s player -o player.vvp "$ROOT"/tb/hosts/icarus/*.v "${sources[@]}"
     run vvp -n player.vvp +recording=recording.txt
 }
 

@@ -46,7 +46,7 @@ changes() {
     cp -a "$LC75SIM_BUILD"/{obj,systemc} build
     cp -a "$LC75SIM_BUILD/dut/verilator.txt" build/dut
     sed -i "s/half_duty ? {1'b1,/half_duty ? {1'b0,/" rtl/lc75821.v
-    sed -i 's/sensitive << blk_n;//' tb/systemc/lc75_systemc.h
+    sed -i 's/sensitive << blk_n;//' tb/hosts/systemc/lc75_systemc.h
     make BUILD=build CXXFLAGS=-O0 build/systemc/bench
 
     run -1 build/systemc/bench "$ROOT/vectors/lc75821/half-duty-s53.vec"

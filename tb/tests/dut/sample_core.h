@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "dut/hookup.h"
+#include "pinmap/hookup.h"
 
 /* `ports` is like "<ce >seg[54:0] =pad >@rail[0:21][1:0] <?name": an input, an output, an inout, an
  * unpacked array, and a port of a type that cannot be wired. */

@@ -2,7 +2,7 @@
 #include <expat.h>
 #include <string.h>
 
-#include "output/panel.h"
+#include "panel/panel.h"
 #include "tests/fuzz/memory_file.h"
 
 static void require_well_formed(const char *text, size_t size) {

@@ -1,9 +1,9 @@
 /* Any bytes are either refused with a message, or play within the chip's bus timings. */
 #include <string.h>
 
-#include "stim/vector.h"
 #include "tests/fuzz/require.h"
 #include "tests/unit/bus_rules.h"
+#include "vector/vector.h"
 
 enum { MAX_EVENTS = 5000 };
 

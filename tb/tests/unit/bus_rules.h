@@ -1,8 +1,8 @@
-/* Watches an event stream for a breach of what tb/stim/event.h promises about timing. */
+/* Watches an event stream for a breach of what tb/types/event.h promises about timing. */
 #ifndef TESTS_BUS_RULES_H
 #define TESTS_BUS_RULES_H
 
-#include "stim/event.h"
+#include "types/event.h"
 
 typedef struct {
     const lc75_timing *limit;

@@ -7,7 +7,7 @@
 
 #include "cover/code.h"
 #include "cover/points.h"
-#include "stim/vector.h"
+#include "vector/vector.h"
 
 static cover_points lists[LC75_CHIP_COUNT];
 

@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "dpi/lc75_dpi.h"
+#include "hosts/dpi/lc75_dpi.h"
 #include "lc75.h"
 
 /* Runs an LC75844 whose outputs are all low, but for `unknown` bits of S1 to S32's msb. */

@@ -1,6 +1,6 @@
 #include <criterion/criterion.h>
 
-#include "output/escape.h"
+#include "system/escape.h"
 
 #define LOST "\xEF\xBF\xBD"
 

@@ -2,8 +2,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "output/escape.h"
-#include "output/panel.h"
+#include "panel/panel.h"
+#include "system/escape.h"
 #include "util/base.h"
 
 #define SVG(body) "<svg xmlns='http://www.w3.org/2000/svg'>\n" body "</svg>"

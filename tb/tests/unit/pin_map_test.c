@@ -1,6 +1,6 @@
 #include <criterion/criterion.h>
 
-#include "dut/starter_map.h"
+#include "pinmap/starter_map.h"
 #include "tests/dut/sample_core.h"
 
 #define BUS "<clk <rst <ce <cl <di "

@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "output/escape.h"
-#include "stim/random.h"
-#include "stim/shrink.h"
-#include "stim/vector.h"
+#include "random/random.h"
+#include "random/shrink.h"
+#include "system/escape.h"
 #include "tests/unit/bus_rules.h"
+#include "vector/vector.h"
 
 enum { SEEDS = 150 };
 

@@ -7,9 +7,9 @@
 #include "replay/player.h"
 #include "replay/shadow.h"
 #include "sim/sim.h"
-#include "stim/vector.h"
 #include "tests/unit/bus_rules.h"
 #include "util/rng.h"
+#include "vector/vector.h"
 
 enum { SEEDS = 60, LONGEST_TEXT = 400 };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "sim/sim.h"
-#include "stim/vector.h"
+#include "vector/vector.h"
 
 enum { DELAY_LINE = 64 };
 

@@ -4,10 +4,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "dut/files.h"
-#include "dut/verilate.h"
-#include "dut/vhdl.h"
-#include "util/paths.h"
+#include "compile/verilate.h"
+#include "compile/vhdl.h"
+#include "system/files.h"
+#include "system/paths.h"
 
 static char *folder;
 static sources all;

@@ -1,8 +1,8 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "output/escape.h"
-#include "output/recording.h"
+#include "system/escape.h"
+#include "wave/recording.h"
 
 static char *text;
 static size_t size;

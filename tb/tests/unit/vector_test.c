@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "stim/vector.h"
 #include "tests/unit/bus_rules.h"
+#include "vector/vector.h"
 
 enum { MAX_EVENTS = 4096 };
 #define T (20 * PS_US)

@@ -1,0 +1,133 @@
+#include "compile/sources.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "system/files.h"
+
+static bool has_extension(const char *path, const char *choices) {
+    string_list list = {0};
+    strings_split(&list, choices, " ");
+    bool found = false;
+    for (size_t i = 0; i < list.count; i++)
+        found |= ends_with(path, list.items[i]);
+    strings_free(&list);
+    return found;
+}
+
+bool sources_add_file(sources *all, const char *path, origin from) {
+    const char *fault = NULL;
+    if (access(path, R_OK) != 0)
+        fault = strerror(errno);
+    else if (is_folder(path))
+        fault = "it is a folder: name each file, or list them for -f";
+    else if (!is_file(path))
+        fault = "it is not an ordinary file";
+    else if (has_extension(path, ".c .cc .cpp .cxx .sp .o .a .so"))
+        fault = "it is not Verilog, SystemVerilog or VHDL";
+    if (fault)
+        return diag_set(from.error, from.file, from.line, "cannot use '%s': %s", path, fault);
+
+    string_list *list = has_extension(path, ".vhd .vhdl .vho") ? &all->vhdl : &all->verilog;
+    for (size_t i = 0; i < list->count; i++)
+        if (same_file(list->items[i], path))
+            return true;
+    strings_addf(list, "%s%s", *path == '-' ? "./" : "", path);
+    return true;
+}
+
+/* A later value replaces an earlier one. */
+static void set_named(string_list *list, const char *item) {
+    size_t length = identifier_length(item);
+    for (size_t i = 0; i < list->count; i++) {
+        if (identifier_length(list->items[i]) == length &&
+            strncmp(list->items[i], item, length) == 0) {
+            free(list->items[i]);
+            list->items[i] = xstrdup(item);
+            return;
+        }
+    }
+    strings_add(list, item);
+}
+
+bool sources_add_define(sources *all, const char *define, origin from) {
+    size_t length = identifier_length(define);
+    if (!length || (define[length] && define[length] != '='))
+        return diag_set(from.error, from.file, from.line,
+                        "a define is NAME or NAME=VALUE, not '%s'", define);
+    set_named(&all->defines, define);
+    return true;
+}
+
+bool sources_add_parameter(sources *all, const char *parameter, origin from) {
+    size_t length = identifier_length(parameter);
+    if (!length || parameter[length] != '=' || !parameter[length + 1])
+        return diag_set(from.error, from.file, from.line, "a parameter is NAME=VALUE, not '%s'",
+                        parameter);
+    set_named(&all->parameters, parameter);
+    return true;
+}
+
+static bool add_file_or_list(sources *all, const char *path, origin from) {
+    return ends_with(path, ".f") ? sources_add_list(all, path, from.error)
+                                 : sources_add_file(all, path, from);
+}
+
+static bool add_list(sources *all, const char *path, origin from) {
+    return sources_add_list(all, path, from.error);
+}
+
+static bool add_include(sources *all, const char *path, origin from) {
+    if (!is_folder(path))
+        return diag_set(from.error, from.file, from.line, "-I: '%s' is not a folder", path);
+    strings_add_once(&all->includes, path);
+    return true;
+}
+
+static bool add_each(sources *all, const argument_list *list,
+                     bool (*add)(sources *, const char *, origin), diag *error) {
+    for (size_t i = 0; i < list->count; i++)
+        if (!add(all, list->items[i], (origin){.error = error}))
+            return false;
+    return true;
+}
+
+/* In an order that lets the command line override a list. */
+bool sources_gather(const core_request *request, sources *out, diag *error) {
+    *out = (sources){0};
+    if (!add_each(out, &request->includes, add_include, error) ||
+        !add_each(out, &request->lists, add_list, error) ||
+        !add_each(out, &request->files, add_file_or_list, error) ||
+        !add_each(out, &request->defines, sources_add_define, error) ||
+        !add_each(out, &request->parameters, sources_add_parameter, error))
+        return false;
+    if (request->top) {
+        free(out->top);
+        out->top = xstrdup(request->top);
+    }
+    if (out->top && (!*out->top || identifier_length(out->top) != strlen(out->top)))
+        return diag_set(error, NULL, 0, "--top wants the name of a module, not '%s'", out->top);
+    if (!out->verilog.count && !out->vhdl.count)
+        return diag_set(error, NULL, 0, "no source file is named: use --rtl FILE or -f LIST");
+    return true;
+}
+
+void sources_free(sources *all) {
+    string_list *lists[] = {&all->verilog,    &all->vhdl,    &all->libraries, &all->includes,
+                            &all->extensions, &all->defines, &all->parameters};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        strings_free(lists[i]);
+    free(all->top);
+    all->top = NULL;
+}
+
+void core_request_free(core_request *request) {
+    argument_list *lists[] = {&request->files,   &request->lists,      &request->includes,
+                              &request->defines, &request->parameters, &request->settings};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        free((void *)lists[i]->items);
+        *lists[i] = (argument_list){0};
+    }
+}

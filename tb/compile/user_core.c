@@ -1,0 +1,112 @@
+#include "compile/user_core.h"
+
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "compile/compile.h"
+#include "pinmap/hookup.h"
+#include "pinmap/starter_map.h"
+#include "system/files.h"
+
+enum { MAX_MAP_LINE = 16384 };
+
+typedef struct {
+    dut_type type; /* first, so that the one leads to the other */
+    dut_setup setup;
+    string_list unchecked;
+} user_core;
+
+static bool read_map(hookup *wires, const char *path) {
+    text_reader *reader = text_open(path, MAX_MAP_LINE, wires->error);
+    if (!reader)
+        return false;
+    bool ok = hookup_read_map(wires, reader, path);
+    text_close(reader);
+    return ok;
+}
+
+static bool wire_up(hookup *wires, const core_request *request) {
+    if (request->map && !read_map(wires, request->map))
+        return false;
+    wires->file = NULL;
+    for (size_t i = 0; i < request->settings.count; i++)
+        if (!hookup_set(wires, request->settings.items[i]))
+            return false;
+    wires->file = request->map;
+    return hookup_finish(wires);
+}
+
+/* It is never closed: its thread-local objects outlive any core. */
+static dut_create *open_object(const char *path, diag *error) {
+    void *object = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    dut_create *create = object ? (dut_create *)dlsym(object, COMPILE_ENTRY) : NULL;
+    if (!create)
+        diag_set(error, NULL, 0,
+                 "cannot load the built core: %s\n  Remove it, or set LC75SIM_CACHE "
+                 "to a folder from which programs may run.",
+                 dlerror());
+    return create;
+}
+
+static const dut_type *load_wired(const core_request *request, const survey *taken,
+                                  const hookup *wires, diag *error) {
+    char *wrapper = hookup_wrapper(wires, &taken->all.parameters);
+    char *path = compile_core(request, taken, wrapper, error);
+    dut_create *create = path ? open_object(path, error) : NULL;
+    free(path);
+    free(wrapper);
+    if (!create)
+        return NULL;
+    user_core *core = xcalloc(1, sizeof *core);
+    core->type = (dut_type){
+        .name = xstrdup(taken->core.tops.items[0]), .create = create, .context = &core->setup};
+    hookup_describe(wires, request->clock_ps, &core->type);
+    hookup_unchecked(wires, &core->unchecked);
+    memcpy(core->setup.settings, wires->settings, sizeof wires->settings);
+    return &core->type;
+}
+
+const dut_type *user_core_load(const core_request *request, diag *error) {
+    survey taken;
+    hookup wires = {0};
+    const dut_type *type = NULL;
+    if (survey_take(request, &taken, error)) {
+        hookup_start(&wires, request->chip, &taken.core, error);
+        if (wire_up(&wires, request))
+            type = load_wired(request, &taken, &wires, error);
+    }
+    hookup_free(&wires);
+    survey_free(&taken);
+    return type;
+}
+
+void user_core_free(const dut_type *core) {
+    if (!core || core->bundled)
+        return;
+    user_core *loaded = (user_core *)core;
+    free((void *)core->name);
+    free((void *)loaded->setup.coverage_folder);
+    strings_free(&loaded->unchecked);
+    free(loaded);
+}
+
+void user_core_cover_into(const dut_type *core, const char *folder) {
+    dut_setup *setup = core->context;
+    free((void *)setup->coverage_folder);
+    setup->coverage_folder = folder ? absolute_path(folder) : NULL;
+}
+
+const char *const *dut_unchecked(const dut_type *core) {
+    static const char *const none[] = {NULL};
+    const string_list *list = core->bundled ? NULL : &((const user_core *)core)->unchecked;
+    return list && list->count ? (const char *const *)list->items : none;
+}
+
+char *user_core_starter_map(const core_request *request, diag *error) {
+    survey taken;
+    char *text =
+        survey_take(request, &taken, error) ? starter_map(request->chip, &taken.core) : NULL;
+    survey_free(&taken);
+    return text;
+}

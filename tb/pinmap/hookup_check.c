@@ -1,0 +1,208 @@
+/* The end of wiring a core: the standard names, what may not be left open, and what it amounts to.
+ */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "pinmap/hookup.h"
+#include "sim/sim.h"
+
+static bool own_divider(const hookup *wires) { return wires->divider || wires->oscillator_hz; }
+
+static bool is_settled(const hookup *wires, pin_id pin, unsigned index) {
+    const pin_use *use = &wires->pins[pin][index], *osc = wires->pins[PIN_OSC];
+    if (pin == PIN_OSC_EN && (own_divider(wires) || osc->wired || osc->absent))
+        return true;
+    return use->wired || use->absent;
+}
+
+/* A pin that the map has spoken of is not also taken by name: `ce` may be a clock enable. */
+static bool wire_by_name(hookup *wires, const port *which) {
+    pin_id pin = pin_of_port_name(wires->chip, which->name);
+    unsigned width = pin_width(wires->chip, pin);
+    if (!pin_is_standard(pin) || wires->ports[which - wires->core->ports].named)
+        return true;
+    if (which->direction == (pin_is_output(pin) ? PORT_INPUT : PORT_OUTPUT))
+        return true;
+    for (unsigned i = 0; i < width; i++)
+        if (is_settled(wires, pin, i))
+            return true;
+    if (which->width != width)
+        return HOOKUP_FAIL_PORTS(wires, "the port '%s' has %u bit%s, but the %s's %s has %u",
+                                 which->name, which->width, which->width == 1 ? "" : "s",
+                                 wires->chip->part, pin_port_name(wires->chip, pin), width);
+    for (unsigned i = 0; i < width; i++)
+        if (!hookup_connect(wires, which, i, (pin_bit){(uint8_t)pin, false, (uint16_t)i}))
+            return false;
+    return true;
+}
+
+static void find_missing_pins(const hookup *wires, string_list *missing) {
+    for (pin_id pin = PIN_CLK; pin < PIN_DISPLAY; pin++) {
+        if (!pin_is_standard(pin) || (pin == PIN_DOUT && hookup_wired(wires, PIN_DOUT_EN)))
+            continue;
+        unsigned width = pin_width(wires->chip, pin);
+        for (unsigned low = 0, high; low < width; low = high + 1) {
+            high = low;
+            if (is_settled(wires, pin, low))
+                continue;
+            while (high + 1 < width && !is_settled(wires, pin, high + 1))
+                high++;
+            strings_addf(missing,
+                         high - low + 1 == width ? "%s"
+                         : high == low           ? "%s[%u]"
+                                                 : "%s[%u:%u]",
+                         pin_port_name(wires->chip, pin), high, low);
+        }
+    }
+}
+
+static void find_floating_inputs(const hookup *wires, string_list *floating) {
+    for (size_t i = 0; i < wires->core->port_count; i++) {
+        const port *which = &wires->core->ports[i];
+        const port_use *use = &wires->ports[i];
+        unsigned driven = 0;
+        for (unsigned bit = 0; use->drivers && bit < which->width; bit++)
+            driven += use->drivers[bit].pin != PIN_NONE;
+        bool is_input =
+            which->direction == PORT_INPUT || (which->direction == PORT_INOUT && !use->named);
+        if (is_input && (!driven || driven < which->width))
+            strings_addf(floating, driven ? "part of %s" : "%s", which->name);
+    }
+}
+
+static bool nothing_left_open(const hookup *wires) {
+    string_list missing = {0}, floating = {0};
+    find_missing_pins(wires, &missing);
+    find_floating_inputs(wires, &floating);
+    char *pins = strings_join(&missing, ", "), *inputs = strings_join(&floating, ", ");
+    const char *advice =
+        wires->file
+            ? "In the map, wire each (PORT = PIN), tie an input (PORT = 0), or say 'absent PIN'."
+            : "For other ports than the standard ones, 'lc75sim map' writes a pin map for --map.";
+    bool ok =
+        (!*pins && !*inputs) ||
+        HOOKUP_FAIL_PORTS(wires, "%s%s%s%s%.1000s\n  %s", *pins ? "the core has no port for " : "",
+                          pins, *pins && *inputs ? "; " : "",
+                          *inputs ? "nothing drives its input " : "", inputs, advice);
+    free(pins);
+    free(inputs);
+    strings_free(&missing);
+    strings_free(&floating);
+    return ok;
+}
+
+static bool shows_pins(const hookup *wires) {
+    for (pin_id pin = PIN_SEG_MSB; pin < PIN_DISPLAY; pin++)
+        if (hookup_wired(wires, pin))
+            return true;
+    return false;
+}
+
+static const char *find_contradiction(const hookup *wires) {
+    uint64_t oscillators = hookup_wired(wires, PIN_OSC_EN) + hookup_wired(wires, PIN_OSC) +
+                           (wires->divider != 0) + (wires->oscillator_hz != 0);
+    unsigned keys = hookup_count_wired(wires, PIN_KI);
+    if (oscillators > 1)
+        return "use only one of osc_en, osc, 'divider' and 'oscillator'";
+    if (!oscillators && shows_pins(wires))
+        return "the pins move with the oscillator: wire osc_en or osc, or state the core's "
+               "'divider'";
+    if (own_divider(wires) && !hookup_wired(wires, PIN_CLK))
+        return "a core with its own divider needs a port for clk";
+    if (!shows_pins(wires) && !hookup_count_wired(wires, PIN_DISPLAY))
+        return "no output is wired, so nothing could be checked";
+    if (wires->chip->commons &&
+        (hookup_wired(wires, PIN_SEG_MSB) != hookup_wired(wires, PIN_SEG_LSB) ||
+         hookup_wired(wires, PIN_COM_MSB) != hookup_wired(wires, PIN_COM_LSB)))
+        return "an LCD pin needs both bits of its rail, or neither";
+    if (keys && keys != pin_width(wires->chip, PIN_KI))
+        return "wire all of ki, or none";
+    return NULL;
+}
+
+bool hookup_finish(hookup *wires) {
+    for (size_t i = 0; i < wires->core->port_count; i++)
+        if (!wire_by_name(wires, &wires->core->ports[i]))
+            return false;
+    if (!nothing_left_open(wires))
+        return false;
+    const char *fault = find_contradiction(wires);
+    return !fault || HOOKUP_FAIL_PORTS(wires, "%s", fault);
+}
+
+static bool has_dout(const hookup *wires) {
+    return hookup_wired(wires, PIN_DOUT) || hookup_wired(wires, PIN_DOUT_EN);
+}
+
+void hookup_describe(const hookup *wires, ps_t clock_ps, dut_type *type) {
+    type->chip = wires->chip;
+    type->has = (hookup_wired(wires, PIN_CLK) ? DUT_HAS_CLK : 0U) |
+                (hookup_wired(wires, PIN_RST) ? DUT_HAS_RST : 0U) |
+                (hookup_wired(wires, PIN_CONTROL) ? DUT_HAS_CONTROL_PIN : 0U) |
+                (hookup_wired(wires, PIN_KI) ? DUT_HAS_KI : 0U);
+    type->out_mask = (lc75_outputs){.seg_msb = hookup_wired(wires, PIN_SEG_MSB),
+                                    .seg_lsb = hookup_wired(wires, PIN_SEG_MSB),
+                                    .grid = (uint32_t)hookup_wired(wires, PIN_GRID),
+                                    .com_msb = (uint8_t)hookup_wired(wires, PIN_COM_MSB),
+                                    .com_lsb = (uint8_t)hookup_wired(wires, PIN_COM_MSB),
+                                    .ks = (uint8_t)hookup_wired(wires, PIN_KS),
+                                    .dout = has_dout(wires)};
+    for (unsigned i = 0; i < wires->chip->display_bits; i++)
+        lc75_set_bit(&type->regs_mask.display, i, wires->pins[PIN_DISPLAY][i].wired);
+
+    type->osc = own_divider(wires)             ? DUT_OSC_DIVIDER
+                : hookup_wired(wires, PIN_OSC) ? DUT_OSC_PIN
+                                               : DUT_OSC_ENABLE;
+    ps_t stated = period_of(wires->clock_hz ? wires->clock_hz : SIM_DEFAULT_CLOCK_HZ);
+    ps_t actual = clock_ps ? clock_ps : stated;
+    type->clock_ps = wires->clock_hz ? stated : 0;
+    type->osc_ps = wires->divider * actual;
+    /* The ratio is what is built into the core, and the clock's period has been rounded. */
+    if (wires->oscillator_hz) {
+        double clock_hz = wires->clock_hz ? (double)wires->clock_hz : (double)PS_S / (double)actual;
+        type->osc_ps = (ps_t)llround((double)actual * clock_hz / (double)wires->oscillator_hz);
+    }
+}
+
+/* "S54, S55", or "D1-D44". */
+static char *absent_pins(const hookup *wires, pin_id pin) {
+    string_list runs = {0};
+    const char *letters = pin_letters(pin);
+    unsigned width = pin_width(wires->chip, pin);
+    for (unsigned low = 0, high; low < width; low = high + 1) {
+        high = low;
+        if (wires->pins[pin][low].wired)
+            continue;
+        while (high + 1 < width && !wires->pins[pin][high + 1].wired)
+            high++;
+        strings_addf(&runs, high == low ? "%s%u" : "%s%u-%s%u", letters, low + 1, letters,
+                     high + 1);
+    }
+    char *text = strings_join(&runs, ", ");
+    strings_free(&runs);
+    return text;
+}
+
+void hookup_unchecked(const hookup *wires, string_list *sentences) {
+    static const struct {
+        pin_id pin;
+        const char *checks;
+    } needs[] = {{PIN_SEG_MSB, "segment drive"},
+                 {PIN_COM_MSB, "the glass, its bias and its frame rate"},
+                 {PIN_GRID, "the digit scan and the dimmer"},
+                 {PIN_KS, "scan pulses, and anything with a key down"},
+                 {PIN_KI, "anything with a key down"},
+                 {PIN_DISPLAY, "the latched bits, except as the pins show them"}};
+    for (size_t i = 0; i < COUNT_OF(needs); i++) {
+        char *pins = absent_pins(wires, needs[i].pin);
+        if (*pins)
+            strings_addf(sentences, "%s: the core has no port for %s", needs[i].checks, pins);
+        free(pins);
+    }
+    if (pin_width(wires->chip, PIN_DOUT) && !has_dout(wires))
+        strings_add(sentences, "key reads and requests: the core has no port for DO");
+    if (!hookup_wired(wires, PIN_CONTROL))
+        strings_addf(sentences, "what %s low does: the core has no port for it",
+                     wires->chip->control_pin);
+}

@@ -1,0 +1,81 @@
+/* What became of a case, and of a run, in the words that every output uses. */
+#ifndef REPORT_VERDICT_H
+#define REPORT_VERDICT_H
+
+#include <stdio.h>
+
+#include "sim/sim.h"
+
+typedef enum {
+    VERDICT_PASSED,
+    VERDICT_FAILED,
+    VERDICT_EMPTY, /* it ran, but nothing of the core was compared */
+    VERDICT_ERROR, /* it could not be run */
+    VERDICT_KINDS
+} verdict_kind;
+
+/* The signal of a failure in which the core stopped. Its time is PS_NEVER if nobody knows when. */
+#define VERDICT_CORE_STOPPED "core"
+
+/* A text that is absent is "". */
+typedef struct {
+    const lc75_chip *chip; /* or NULL */
+    const char *name, *file;
+    bool is_vector; /* the failure's line is a line of `file` */
+    const sim_result *result;
+    ps_t osc_ps;
+    double seconds;
+    const char *note, *core_output;
+    const char *layout;  /* the path of the .gtkw */
+    const char *repeat;  /* a command */
+    const char *diagram; /* SVG */
+} verdict;
+
+typedef struct {
+    uint64_t cases[VERDICT_KINDS];
+    uint64_t compared, expects_met, expects_assumed, expects_no_port;
+    ps_t duration;
+    double seconds;
+} tally;
+
+/* Cases are grouped by chip, and those of a bus alone come last. */
+enum { VERDICT_GROUPS = LC75_CHIP_COUNT + 1 };
+
+typedef struct {
+    const char *command;
+    const char *core; /* the user's top module, or NULL */
+    bool conformance;
+    const char *const *unchecked; /* from dut_unchecked, or NULL */
+    uint64_t not_run;             /* because of --fail-fast */
+    tally total, group[VERDICT_GROUPS];
+} summary;
+
+verdict_kind verdict_kind_of(const sim_result *result);
+/* False if the rule is the whole story, as when the core stopped. */
+bool verdict_names_values(const check_failure *failure);
+unsigned verdict_group(const lc75_chip *chip);
+const char *verdict_group_name(unsigned group);
+uint64_t tally_cases(const tally *counts);
+void summary_add(summary *run, const verdict *one);
+
+/* Each gives a text for the caller to free. */
+char *verdict_amounts(const verdict *one);  /* how much was compared */
+char *verdict_headline(const verdict *one); /* what went wrong, and when: one line */
+char *verdict_details(const verdict *one);  /* the whole failure, as a compiler would put it */
+char *verdict_viewer(const verdict *one);   /* the command that opens the waveform, or "" */
+char *summary_subject(const summary *run);  /* what was checked, and how */
+char *summary_unchecked(const summary *run, const tally *counts); /* and what not: a line each */
+
+/* Calls `take` with the vector's lines from `before` lines before the failure to `after` after. */
+void verdict_source(const verdict *one, unsigned before, unsigned after,
+                    void (*take)(FILE *to, unsigned number, const char *text, bool failing),
+                    FILE *to);
+
+typedef struct {
+    char text[32];
+} count_text;
+
+/* "1,234,567". */
+count_text verdict_count(uint64_t count);
+
+#endif

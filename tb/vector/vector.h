@@ -1,0 +1,45 @@
+/* A .vec file, checked as a whole when it is loaded and played any number of times. */
+#ifndef VECTOR_VECTOR_H
+#define VECTOR_VECTOR_H
+
+#include "types/event.h"
+
+/* A vector is refused past any of these. Lines and bytes count both as written and with every
+ * loop unrolled. */
+enum {
+    VECTOR_MAX_LINES = 250000,
+    VECTOR_MAX_BYTES = 8 << 20,
+    VECTOR_MAX_NESTING = 8,
+    VECTOR_MAX_EXPECTATIONS = 50000,
+    VECTOR_MAX_BUS_CLOCKS = 8000000,
+    VECTOR_MAX_TICKS = 1000000000
+};
+
+typedef struct {
+    char *path; /* as given, for messages */
+    const lc75_chip *chip;
+    char *title;  /* the first sentence of the opening comment, or "" */
+    char **lines; /* the source: line n is lines[n - 1] */
+    unsigned line_count;
+    ps_t osc_ps;   /* from `osc`, or 0. A core with its own divider keeps its own T */
+    ps_t clock_ps; /* from `clock`, or 0: every clock runs, at this period if the core is bundled */
+    struct vector_program *program; /* private */
+} vector;
+
+/* Both return NULL on error. `chip`, unless NULL, serves for a vector that names none. */
+vector *vector_load(const char *path, const lc75_chip *chip, diag *error);
+vector *vector_parse(const char *name, const char *text, size_t size, const lc75_chip *chip,
+                     diag *error);
+void vector_free(vector *vec);
+
+/* What the bus controller must know about the run. */
+typedef struct {
+    ps_t osc_ps;
+    ps_t latency_ps;  /* exact mode: (max_latency + 1) * clock_ps, allowed before DO is sampled */
+    bool conformance; /* reads hold CL low for tdc instead */
+} vector_timing;
+
+/* The vector must outlive the source. */
+event_source *vector_open(const vector *vec, const vector_timing *timing);
+
+#endif

@@ -1,4 +1,4 @@
-/* liblc75: golden models of the Sanyo LC75844M, LC75884, LC75821 and LC75725E.
+/* liblc75: golden models of Sanyo's LC75 display drivers.
  *
  * A model takes pin changes and oscillator ticks, and knows which of its outputs are undefined.
  * The caller owns the state, which may be copied by assignment. No globals, no allocation. */
@@ -6,17 +6,31 @@
 #define LC75_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-#define LC75_VERSION "1.0.0"
+#define LC75_VERSION "1.1.0"
 
-typedef enum { LC75844, LC75884, LC75821, LC75725, LC75_CHIP_COUNT } lc75_id;
+/* The one list of chips, which the build reads too. A new chip goes last. */
+/* clang-format off */
+#define LC75_CHIPS(X) \
+    X(LC75844, lc75844) \
+    X(LC75884, lc75884) \
+    X(LC75821, lc75821) \
+    X(LC75725, lc75725) \
+    /* the end */
+/* clang-format on */
 
-enum { LC75_MAX_FRAME_BITS = 72, LC75_MAX_DISPLAY_BITS = 473, LC75_NO_ADDRESS = -1 };
+#define LC75_ID(id, name) id,
+typedef enum { LC75_CHIPS(LC75_ID) LC75_CHIP_COUNT } lc75_id;
+#undef LC75_ID
+
+enum { LC75_MAX_FRAME_BITS = 160, LC75_MAX_DISPLAY_BITS = 473, LC75_NO_ADDRESS = -1 };
+enum { LC75_MAX_ROWS = 11, LC75_KS_LINES = 6, LC75_KI_LINES = 5 };
 
 /* Input pins, as bits of one word. */
 enum {
@@ -57,7 +71,7 @@ typedef struct {
 typedef struct {
     lc75_bits display;
     uint64_t control;  /* the control data in wire order, its first bit in bit 0 */
-    uint64_t shift[2]; /* after a whole frame, frame bit 1 is bit 0 of shift[0] */
+    uint64_t shift[2]; /* after a whole frame, frame bit 1 is bit 0 of shift[0]; 128 at most */
 } lc75_registers;
 
 typedef struct {
@@ -77,11 +91,49 @@ typedef struct {
     uint32_t tds, tdh, tcp, tcs, tch, tphi_h, tphi_l, tdc, tdr, tc, t4;
 } lc75_timing;
 
+/* A table of the datasheet: what some adjacent control bits select. Their first bit is the most
+ * significant of the code. With no bits it is always value[0]. */
+typedef struct {
+    uint8_t shift, width; /* in the control word */
+    uint8_t value[16];    /* by code */
+    uint16_t undefined;   /* bit n: the datasheet leaves code n out, and its value is assumed */
+} lc75_choice;
+
+/* Each frame's D bits feed as many whole pins as they can, a bit for each COM in use. A pin that
+ * is left over is always lit. */
+typedef struct {
+    lc75_choice commons;      /* in use: 1 is static drive */
+    lc75_choice bias;         /* 3 for 1/3, 2 for 1/2, 1 for static drive */
+    lc75_choice segments_off; /* 0 or 1 */
+    lc75_choice asleep;       /* 0 or 1: sleep, or power saving */
+    lc75_choice ports;        /* how many pins from S1 are ports; each shows its first D bit */
+    unsigned frame_ticks;     /* the COMs in use share it, each for two equal halves */
+    bool commons_reversed;    /* a pin's first D bit is under the last COM */
+    bool waveform_assumed;    /* the frame's length and shape have no evidence */
+} lc75_lcd_drive;
+
+typedef struct {
+    const lc75_field *dimmer, *digits; /* DM and GN */
+    unsigned digit_ticks;
+    unsigned min_digits; /* the most is chip->grids */
+    unsigned max_dimmer; /* a digit is on for 2 x min(DM, this) T; DM of all ones is not used */
+} lc75_vfd_drive;
+
+/* KS1 to KS6 pulse in turn, twice. The control pin, if there is one, resets the scan. */
+typedef struct {
+    lc75_choice standby;     /* the KS pins that are high in standby, KS1 in bit 0 */
+    lc75_choice as_segments; /* those of KS1 and KS2 that are segment outputs */
+    unsigned shared_pin;     /* the segment pin that is KS1 too, from 0; KS2 is the next */
+    unsigned pulse_ticks, scan_ticks;
+    bool pulses_assumed; /* pulse_ticks has no evidence; scan_ticks has */
+} lc75_key_scan;
+
+/* Only the library makes these, and the three above, so a later one may add to their ends. */
 typedef struct {
     lc75_id id;
     const char *name;        /* "lc75844" */
     const char *part;        /* "LC75844M" */
-    const char *control_pin; /* "INH", "RES" or "BLK" */
+    const char *control_pin; /* "INH", "RES" or "BLK", or NULL if it has none */
     const char *caveat;      /* what every user must be told, or NULL */
     int write_address, read_address;
     unsigned frame_bits, dd_bits, frame_count;
@@ -93,11 +145,33 @@ typedef struct {
     unsigned display_bits, segments, commons, grids;
     uint32_t fosc_min, fosc_typ, fosc_max; /* Hz */
     lc75_timing timing;
+
+    const lc75_lcd_drive *lcd; /* these three are NULL where the chip has no such part */
+    const lc75_vfd_drive *vfd;
+    const lc75_key_scan *keys;
+    bool power_on_reset;        /* it is in reset until every frame has been written */
+    bool short_frames;          /* a frame may leave out its first display bits */
+    bool later_frames_optional; /* a smaller panel need not be sent every frame */
+    bool limits_assumed;        /* fosc and timing are a sibling's */
+    const char *packages;       /* what may follow the name, between spaces: "E W" */
+    const char *work_alikes;    /* other parts for which it stands in, between spaces, or NULL */
 } lc75_chip;
 
+/* A program gets only the first `known` chips, since a later one may outgrow its buffers. */
+const lc75_chip *lc75_chip_get_among(lc75_id id, unsigned known);
+const lc75_chip *lc75_chip_find_among(const char *name, unsigned known);
+/* As functions these two know the four chips of version 1.0; as macros, this header's. */
 const lc75_chip *lc75_chip_get(lc75_id id);
-/* By name, in either case, with or without the package letter. NULL if there is none. */
+/* By its name or a work-alike's, in either case, with or without the package. NULL if none. */
 const lc75_chip *lc75_chip_find(const char *name);
+#define lc75_chip_get(id) lc75_chip_get_among(id, LC75_CHIP_COUNT)
+#define lc75_chip_find(name) lc75_chip_find_among(name, LC75_CHIP_COUNT)
+/* True if `name` is a work-alike's, so that its user should be told what stands in. */
+bool lc75_chip_stands_in(const lc75_chip *chip, const char *name);
+
+/* The code that the control word holds, and the value that it selects. */
+unsigned lc75_choice_code(const lc75_choice *choice, uint64_t control);
+unsigned lc75_choose(const lc75_choice *choice, uint64_t control);
 const lc75_field *lc75_field_find(const lc75_chip *chip, const char *name);
 unsigned lc75_field_get(const lc75_field *field, uint64_t control);
 uint64_t lc75_field_set(const lc75_field *field, uint64_t control, unsigned value);
@@ -129,7 +203,7 @@ typedef struct {
     bool duty_known, blanked;
 } lc75_lcd;
 
-/* Private: the LC75884's key scan and key read. */
+/* Private: the key scan and key read. */
 typedef struct {
     lc75_word lines; /* the KS pins that are high in standby */
     uint32_t pass[2];
@@ -146,7 +220,7 @@ typedef struct {
     lc75_outputs out, out_known;
     lc75_registers regs, regs_known;
 
-    lc75_word plane[11]; /* the segments that are lit under each COM or grid */
+    lc75_word plane[LC75_MAX_ROWS]; /* the segments that are lit under each COM or grid */
     lc75_lcd lcd;
     lc75_scan scan;
     uint16_t phase; /* T into the LCD's frame or the VFD's digit */
@@ -170,9 +244,32 @@ unsigned lc75_set_pins(lc75 *model, unsigned pins);
 unsigned lc75_advance(lc75 *model, uint64_t ticks);
 /* The outputs hold for fewer than this many ticks (at least 1), or LC75_NEVER. */
 uint64_t lc75_next_change(const lc75 *model);
-/* The LC75884's key scan; `ticks`, unless NULL, gets the position in a running scan (0 to 799).
- * The other chips are always in standby. */
+/* The key scan; `ticks`, unless NULL, gets the position in a running scan, from 0. A chip without
+ * keys is always in standby. */
 lc75_key_state lc75_keys(const lc75 *model, unsigned *ticks);
+
+/* The cells of the glass, in two forms. */
+typedef struct {
+    lc75_bits bits;              /* by D bit */
+    uint64_t row[LC75_MAX_ROWS]; /* by COM or grid, with S1 in bit 0 */
+} lc75_cells;
+
+/* What a person sees lit, allowing for reset, blanking, sleep, SC, the duty, ports, key pins, the
+ * digit count and a dimmer at 0. Undefined data counts as 0. */
+lc75_cells lc75_lit(const lc75 *model);
+
+typedef enum {
+    LC75_RESTORED,
+    LC75_STATE_DAMAGED, /* or no saved state at all */
+    LC75_STATE_TOO_NEW,
+    LC75_STATE_OTHER_CHIP
+} lc75_restore_result;
+
+/* Returns the size of the saved state, and writes it if that is no more than `room`. The bytes are
+ * the same on every host, and every later version reads them. */
+size_t lc75_save(const lc75 *model, void *state, size_t room);
+/* `model` has been through lc75_init for the same chip. It is left as it was on a failure. */
+lc75_restore_result lc75_restore(lc75 *model, const void *state, size_t size);
 
 #ifdef __cplusplus
 }

@@ -1,7 +1,5 @@
-/* The serial input of all four chips: address register, shift register and latches. */
+/* The serial input of every chip: address register, shift register and latches. */
 #include "internal.h"
-
-#include <stddef.h>
 
 static bool is_addressed(const lc75 *model) {
     int address = model->chip->write_address;
@@ -19,24 +17,37 @@ static inline uint64_t shift_in(uint64_t shift[2], unsigned top, uint64_t bit) {
     return changed;
 }
 
+/* Returns the bit that leaves the part of a long register beyond SHIFT_BITS. */
+static bool shift_top(uint64_t *word, unsigned top, uint64_t bit) {
+    bool leaving = *word & 1;
+    *word = *word >> 1 | bit << (top - SHIFT_BITS);
+    return leaving;
+}
+
 /* CL rises. */
 unsigned lc75_bus_clock(lc75 *model) {
     const lc75_chip *chip = model->chip;
-    bool di = model->pins & LC75_DI;
+    bool di = model->pins & LC75_DI, defined = true;
     if (!(model->pins & LC75_CE) && chip->write_address != LC75_NO_ADDRESS) {
         model->address = (uint8_t)(model->address >> 1 | di << 7);
         return 0;
     }
     if (!is_addressed(model))
         return 0;
-    uint64_t changed = shift_in(model->regs.shift, chip->frame_bits - 1, di);
+    unsigned top = chip->frame_bits - 1;
+    if (top >= SHIFT_BITS) {
+        di = shift_top(&model->plane[SHIFT_TOP_PLANE].value, top, di);
+        defined = shift_top(&model->plane[SHIFT_TOP_PLANE].known, top, 1);
+        top = SHIFT_BITS - 1;
+    }
+    uint64_t changed = shift_in(model->regs.shift, top, di);
     /* Defined bits come in from the top, so once bit 0 is defined they all are. */
     if (!(model->regs_known.shift[0] & 1))
-        changed |= shift_in(model->regs_known.shift, chip->frame_bits - 1, 1);
+        changed |= shift_in(model->regs_known.shift, top, defined);
     return changed ? LC75_CHANGED_SHIFT : 0;
 }
 
-static unsigned direction_data(const lc75_chip *chip, const uint64_t shift[2]) {
+static unsigned direction_data(const lc75_chip *chip, const uint64_t *shift) {
     unsigned dd = 0;
     for (unsigned i = chip->frame_bits - chip->dd_bits; i < chip->frame_bits; i++)
         dd = dd << 1 | (unsigned)get_bits(shift, i, 1);
@@ -44,37 +55,41 @@ static unsigned direction_data(const lc75_chip *chip, const uint64_t shift[2]) {
 }
 
 /* Copies a frame from `shift` to the latches, and says whether they changed. */
-static bool load(const lc75_chip *chip, const lc75_frame *frame, const uint64_t shift[2],
+static bool load(const lc75_chip *chip, const lc75_frame *frame, const uint64_t *shift,
                  lc75_registers *latches) {
-    uint64_t data = get_bits(shift, 0, frame->count);
     uint64_t control =
         frame->control ? get_bits(shift, chip->control_at, chip->control_bits) : latches->control;
-    uint64_t changed = (data ^ get_bits(latches->display.word, frame->first, frame->count)) |
-                       (control ^ latches->control);
-    put_bits(latches->display.word, frame->first, frame->count, data);
+    uint64_t changed = control ^ latches->control;
     latches->control = control;
+    for (unsigned at = 0; at < frame->count; at += PIECE_BITS) {
+        unsigned count = at_most(frame->count - at, PIECE_BITS);
+        uint64_t data = get_bits(shift, at, count);
+        changed |= data ^ get_bits(latches->display.word, frame->first + at, count);
+        put_bits(latches->display.word, frame->first + at, count, data);
+    }
     return changed != 0;
 }
 
-/* CE falls. `latched` gets the frame that was written, or NULL. */
+/* CE falls. `latched` gets the frame that was written, and is left alone if none was. */
 unsigned lc75_bus_latch(lc75 *model, const lc75_frame **latched) {
     const lc75_chip *chip = model->chip;
-    *latched = NULL;
     if (!is_addressed(model))
         return 0;
 
-    unsigned dd = direction_data(chip, model->regs.shift);
-    unsigned dd_known = direction_data(chip, model->regs_known.shift);
-    bool changed = false;
+    const lc75_word *top = &model->plane[SHIFT_TOP_PLANE];
+    const uint64_t shift[4] = {model->regs.shift[0], model->regs.shift[1], top->value};
+    const uint64_t known[4] = {model->regs_known.shift[0], model->regs_known.shift[1], top->known};
+    unsigned dd = direction_data(chip, shift), dd_known = direction_data(chip, known);
+    unsigned changed = 0;
     for (unsigned i = 0; i < chip->frame_count; i++) {
         const lc75_frame *frame = &chip->frames[i];
         /* DD comes last, so while it is undefined the rest of the frame is too. */
         if (((frame->dd ^ dd) & dd_known) == 0)
-            changed |= load(chip, frame, model->regs_known.shift, &model->regs_known);
+            changed |= (unsigned)load(chip, frame, known, &model->regs_known) << i;
         if (frame->dd == dd) {
-            changed |= load(chip, frame, model->regs.shift, &model->regs);
+            changed |= (unsigned)load(chip, frame, shift, &model->regs) << i;
             *latched = frame;
         }
     }
-    return changed ? LC75_CHANGED_LATCHES : 0;
+    return changed;
 }

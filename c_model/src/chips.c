@@ -1,55 +1,96 @@
 /* Looking up chips, fields and frames, and building frames. */
 #include "internal.h"
 
-#include <stddef.h>
+#include <string.h>
 
-const lc75_rules *const lc75_all_rules[LC75_CHIP_COUNT] = {
-    [LC75844] = &lc75844_rules,
-    [LC75884] = &lc75884_rules,
-    [LC75821] = &lc75821_rules,
-    [LC75725] = &lc75725_rules,
-};
+#define ENTRY(id, name) [id] = &name##_chip,
+const lc75_chip *const lc75_all_chips[LC75_CHIP_COUNT] = {LC75_CHIPS(ENTRY)};
 
-const lc75_chip *lc75_chip_get(lc75_id id) {
-    return (unsigned)id < LC75_CHIP_COUNT ? &lc75_all_rules[id]->chip : NULL;
+enum { FIRST_RELEASE_CHIPS = 4 };
+
+const lc75_chip *lc75_chip_get_among(lc75_id id, unsigned known) {
+    return (unsigned)id < known && (unsigned)id < LC75_CHIP_COUNT ? lc75_all_chips[id] : NULL;
+}
+
+const lc75_chip *(lc75_chip_get)(lc75_id id) {
+    return lc75_chip_get_among(id, FIRST_RELEASE_CHIPS);
 }
 
 /* Not tolower(), which follows the locale. */
 static int lower(char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
 
-/* What follows `prefix` in `text`, in either case, or NULL. */
-static const char *after(const char *text, const char *prefix) {
-    for (; *prefix; text++, prefix++)
-        if (lower(*text) != lower(*prefix))
+/* What follows in `text` the first word of `words`, in either case, or NULL. */
+static const char *after(const char *text, const char *words) {
+    for (; *words && *words != ' '; text++, words++)
+        if (lower(*text) != lower(*words))
             return NULL;
     return text;
 }
 
-static bool same_name(const char *a, const char *b) {
-    const char *rest = after(a, b);
-    return rest && !*rest;
+static const char *next_word(const char *words) {
+    const char *space = strchr(words, ' ');
+    return space ? space + 1 : NULL;
 }
 
-const lc75_chip *lc75_chip_find(const char *name) {
-    static const char *const packages[LC75_CHIP_COUNT][3] = {
-        [LC75844] = {"", "M", "M"},
-        [LC75884] = {"", "E", "W"},
-        [LC75821] = {"", "E", "W"},
-        [LC75725] = {"", "E", "E"},
-    };
-    for (unsigned id = 0; id < LC75_CHIP_COUNT; id++) {
-        const lc75_chip *chip = &lc75_all_rules[id]->chip;
-        const char *package = after(name, chip->name);
-        for (unsigned i = 0; package && i < COUNT(packages[id]); i++)
-            if (same_name(package, packages[id][i]))
-                return chip;
+static bool is_among(const char *name, const char *words) {
+    for (; words; words = next_word(words)) {
+        const char *rest = after(name, words);
+        if (rest && !*rest)
+            return true;
     }
-    return NULL;
+    return false;
+}
+
+/* Other makers mark their packages in many ways, but never with a digit. */
+bool lc75_chip_stands_in(const lc75_chip *chip, const char *name) {
+    for (const char *part = lc75_all_chips[chip->id]->work_alikes; part; part = next_word(part)) {
+        const char *package = after(name, part);
+        if (package && strlen(package) <= 3 && !strpbrk(package, "0123456789"))
+            return true;
+    }
+    return false;
+}
+
+const lc75_chip *lc75_chip_find_among(const char *name, unsigned known) {
+    const lc75_chip *chip;
+    for (unsigned id = 0; (chip = lc75_chip_get_among((lc75_id)id, known)); id++) {
+        const char *package = after(name, chip->name);
+        if ((package && (!*package || is_among(package, chip->packages))) ||
+            lc75_chip_stands_in(chip, name))
+            break;
+    }
+    return chip;
+}
+
+const lc75_chip *(lc75_chip_find)(const char *name) {
+    return lc75_chip_find_among(name, FIRST_RELEASE_CHIPS);
+}
+
+unsigned lc75_choice_code(const lc75_choice *choice, uint64_t control) {
+    unsigned code = 0;
+    for (unsigned i = 0; i < choice->width; i++)
+        code = code << 1 | (control >> (choice->shift + i) & 1);
+    return code;
+}
+
+unsigned lc75_choose(const lc75_choice *choice, uint64_t control) {
+    return choice->value[lc75_choice_code(choice, control)];
+}
+
+/* A bit is defined where every code that the control data may hold agrees on it. */
+lc75_word lc75_choose_word(const lc75 *model, const lc75_choice *choice,
+                           uint64_t (*spread)(unsigned value)) {
+    unsigned code = lc75_choice_code(choice, model->regs.control);
+    unsigned unknown = lc75_choice_code(choice, ~model->regs_known.control);
+    lc75_word word = word_of(spread(choice->value[code]));
+    for (unsigned flips = unknown; flips; flips = (flips - 1) & unknown)
+        word.known &= ~(word.value ^ spread(choice->value[code ^ flips]));
+    return word;
 }
 
 const lc75_field *lc75_field_find(const lc75_chip *chip, const char *name) {
     for (unsigned i = 0; i < chip->field_count; i++)
-        if (same_name(name, chip->fields[i].name))
+        if (is_among(name, chip->fields[i].name))
             return &chip->fields[i];
     return NULL;
 }

@@ -1,4 +1,4 @@
-/* What the library's files share. A chip is a table and a few rules. */
+/* What the library's files share. A chip is a table, in a file of its own. */
 #ifndef LC75_INTERNAL_H
 #define LC75_INTERNAL_H
 
@@ -12,23 +12,31 @@
 #endif
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+/* A field of one bit, whose place in the control word an enum gives. */
+#define FLAG(name)                                                                                 \
+    { #name, name, 1 }
 #define ALL_PINS UINT64_MAX
 
-typedef struct {
-    lc75_chip chip;
-    /* Works out from the latches what `outputs` needs, so that it is only done when they change. */
-    void (*decode)(lc75 *model);
-    /* Follows a change of CE, the control pin or KI, after any latching. */
-    void (*react)(lc75 *model, unsigned changed_pins, const lc75_frame *latched);
-    /* Returns false if the outputs cannot have changed. */
-    bool (*advance)(lc75 *model, uint64_t ticks);
-    uint64_t (*next_change)(const lc75 *model);
-    /* Fills in two structs that start as zeros. */
-    void (*outputs)(const lc75 *model, lc75_outputs *out, lc75_outputs *known);
-} lc75_rules;
+#define DECLARE(id, name) extern const lc75_chip name##_chip;
+LC75_CHIPS(DECLARE)
+#undef DECLARE
+extern const lc75_chip *const lc75_all_chips[LC75_CHIP_COUNT];
 
-extern const lc75_rules lc75844_rules, lc75884_rules, lc75821_rules, lc75725_rules;
-extern const lc75_rules *const lc75_all_rules[LC75_CHIP_COUNT];
+/* Not model->chip itself, which may be a program's copy of an earlier, shorter table. */
+static inline const lc75_chip *chip_of(const lc75 *model) {
+    return lc75_all_chips[model->chip->id];
+}
+
+/* The caller allocates the model, so it cannot grow. Only an LCD chip has frames of over 128 bits,
+ * and it keeps the rest of its data register in a plane that it has no COM for. */
+enum { SHIFT_BITS = 128, SHIFT_TOP_PLANE = LC75_MAX_ROWS - 1 };
+
+/* Long runs of D bits are taken in pieces that hold whole pins at every duty. */
+enum { PIECE_BITS = 60 };
+
+static inline unsigned at_most(unsigned value, unsigned limit) {
+    return value < limit ? value : limit;
+}
 
 /* `count` is below 64 in these three. */
 static inline uint64_t low_bits(unsigned count) { return (UINT64_C(1) << count) - 1; }
@@ -63,35 +71,40 @@ static inline lc75_word word_or(lc75_word a, lc75_word b) {
     return word_not(word_and(word_not(a), word_not(b)));
 }
 
-/* A one-bit control field, copied to every pin. */
-static inline lc75_word control_bit(const lc75 *model, unsigned field) {
-    unsigned shift = model->chip->fields[field].shift;
-    return (lc75_word){0 - (model->regs.control >> shift & 1),
-                       0 - (model->regs_known.control >> shift & 1)};
-}
+/* chips.c. What the control data selects, as a word that `spread` makes of the choice's value. */
+lc75_word lc75_choose_word(const lc75 *model, const lc75_choice *choice,
+                           uint64_t (*spread)(unsigned value));
 
-/* bus.c. Both return LC75_CHANGED_* bits. */
+/* model.c. Works out all that follows from the latches, the pins and the counters. */
+void lc75_derive(lc75 *model);
+
+/* bus.c. The clock returns LC75_CHANGED_* bits, and the latch a bit for each frame it changed. */
 unsigned lc75_bus_clock(lc75 *model);
 unsigned lc75_bus_latch(lc75 *model, const lc75_frame **latched);
 
-/* lcd.c. `p0` is the index of the field P0, which P1 and P2 follow. */
-void lc75_lcd_decode_quarter_duty(lc75 *model, unsigned p0);
+/* The parts of a chip. Each decodes the latches only when they change, says whether advancing may
+ * have changed its outputs, and adds its outputs to two structs that start as zeros. */
+void lc75_lcd_decode(lc75 *model, unsigned changed_frames);
 void lc75_lcd_blank(lc75 *model, bool blanked);
-void lc75_lcd_follow_inh(lc75 *model, unsigned changed_pins, const lc75_frame *latched);
 bool lc75_lcd_advance(lc75 *model, uint64_t ticks);
 uint64_t lc75_lcd_next_change(const lc75 *model);
 void lc75_lcd_outputs(const lc75 *model, lc75_outputs *out, lc75_outputs *known);
+void lc75_lcd_lit(const lc75 *model, lc75_cells *lit);
 
-/* keys.c. `ki` has KI1 in bit 0. */
-void lc75_scan_reset(lc75_scan *scan);
-void lc75_scan_watch(lc75_scan *scan, unsigned ki, bool asleep);
-bool lc75_scan_advance(lc75_scan *scan, unsigned ki, uint64_t ticks);
-uint64_t lc75_scan_next_change(const lc75_scan *scan);
-lc75_word lc75_scan_pins(const lc75_scan *scan);
-void lc75_read_begin(lc75_scan *scan);
+void lc75_vfd_decode(lc75 *model);
+bool lc75_vfd_advance(lc75 *model, uint64_t ticks);
+uint64_t lc75_vfd_next_change(const lc75 *model);
+void lc75_vfd_outputs(const lc75 *model, lc75_outputs *out, lc75_outputs *known);
+void lc75_vfd_lit(const lc75 *model, lc75_cells *lit);
+
+enum { KEYS = LC75_KS_LINES * LC75_KI_LINES, READ_BITS = KEYS + 1 };
+void lc75_scan_decode(lc75 *model);
+/* Follows a change of CE, the control pin or KI, after any latching. */
+void lc75_scan_react(lc75 *model, unsigned changed_pins, const lc75_frame *latched, bool reset);
+bool lc75_scan_advance(lc75 *model, uint64_t ticks);
+uint64_t lc75_scan_next_change(const lc75 *model);
+void lc75_scan_outputs(const lc75 *model, lc75_outputs *out, lc75_outputs *known);
 void lc75_read_clock(lc75_scan *scan);
-void lc75_read_end(lc75_scan *scan);
-bool lc75_read_bit(const lc75_scan *scan);
 
 static inline bool is_reading(const lc75 *model) {
     return (model->pins & LC75_CE) && model->address == model->chip->read_address;

@@ -9,8 +9,7 @@
 enum { P0, P1, P2, DR, SC, BU };
 
 static const lc75_field fields[] = {
-    [P0] = {"P0", 0, 1}, [P1] = {"P1", 1, 1}, [P2] = {"P2", 2, 1},
-    [DR] = {"DR", 3, 1}, [SC] = {"SC", 4, 1}, [BU] = {"BU", 5, 1},
+    FLAG(P0), FLAG(P1), FLAG(P2), FLAG(DR), FLAG(SC), FLAG(BU),
 };
 
 static const lc75_frame frames[] = {
@@ -18,50 +17,46 @@ static const lc75_frame frames[] = {
     {.first = 44, .count = 44, .dd = 1},
 };
 
-static void decode(lc75 *model) {
-    lc75_lcd_decode_quarter_duty(model, P0);
-    model->lcd.half_bias = control_bit(model, DR);
-    model->lcd.segments_off = control_bit(model, SC);
-    model->lcd.asleep = control_bit(model, BU);
-    model->lcd.key_pins = word_of(0);
-}
+static const lc75_lcd_drive lcd = {
+    .commons = {.value = {4}},
+    .bias = {DR, 1, {3, 2}, 0},
+    .segments_off = {SC, 1, {0, 1}, 0},
+    .asleep = {BU, 1, {0, 1}, 0},
+    .ports = {P0, 3, {0, 1, 2, 3, 4, 4, 4, 4}, .undefined = 0xE0},
+    .frame_ticks = 512,
+};
 
-const lc75_rules lc75844_rules = {
-    .chip =
-        {
-            .id = LC75844,
-            .name = "lc75844",
-            .part = "LC75844M",
-            .control_pin = "INH",
-            .write_address = 0x44,
-            .read_address = LC75_NO_ADDRESS,
-            .frame_bits = 56,
-            .dd_bits = 1,
-            .frame_count = COUNT(frames),
-            .frames = frames,
-            .spare_bits_zero = true,
-            .control_at = 49,
-            .control_bits = 6,
-            .field_count = COUNT(fields),
-            .fields = fields,
-            .display_bits = 88,
-            .segments = 22,
-            .commons = 4,
-            .fosc_min = 25000,
-            .fosc_typ = 50000,
-            .fosc_max = 100000,
-            .timing = {.tds = 160,
-                       .tdh = 160,
-                       .tcp = 160,
-                       .tcs = 160,
-                       .tch = 160,
-                       .tphi_h = 160,
-                       .tphi_l = 160,
-                       .tc = 10000},
-        },
-    .decode = decode,
-    .react = lc75_lcd_follow_inh,
-    .advance = lc75_lcd_advance,
-    .next_change = lc75_lcd_next_change,
-    .outputs = lc75_lcd_outputs,
+const lc75_chip lc75844_chip = {
+    .id = LC75844,
+    .name = "lc75844",
+    .part = "LC75844M",
+    .control_pin = "INH",
+    .write_address = 0x44,
+    .read_address = LC75_NO_ADDRESS,
+    .frame_bits = 56,
+    .dd_bits = 1,
+    .frame_count = COUNT(frames),
+    .frames = frames,
+    .spare_bits_zero = true,
+    .control_at = 49,
+    .control_bits = 6,
+    .field_count = COUNT(fields),
+    .fields = fields,
+    .display_bits = 88,
+    .segments = 22,
+    .commons = 4,
+    .fosc_min = 25000,
+    .fosc_typ = 50000,
+    .fosc_max = 100000,
+    .timing = {.tds = 160,
+               .tdh = 160,
+               .tcp = 160,
+               .tcs = 160,
+               .tch = 160,
+               .tphi_h = 160,
+               .tphi_l = 160,
+               .tc = 10000},
+    .lcd = &lcd,
+    .later_frames_optional = true,
+    .packages = "M",
 };

@@ -1,41 +1,80 @@
-/* The common and segment drivers of the three LCD chips. */
+/* The common and segment drivers of the LCD chips. */
 #include "internal.h"
 
-enum { FRAME_TICKS = 512, QUARTER_DUTY_HALF_SHIFT = 6 };
-
-/* Packs bits 0, 4, 8 and so on of a word. */
-static uint64_t every_fourth(uint64_t bits) {
-    bits &= UINT64_C(0x1111111111111111);
-    bits = (bits | bits >> 3) & UINT64_C(0x0303030303030303);
-    bits = (bits | bits >> 6) & UINT64_C(0x000F000F000F000F);
-    bits = (bits | bits >> 12) & UINT64_C(0x000000FF000000FF);
-    return (bits | bits >> 24) & 0xFFFF;
+/* Packs bits 0, n, 2n and so on of a word, by halving the gaps between them. */
+static inline uint64_t every_nth(uint64_t bits, unsigned n) {
+    static const uint64_t masks[][6] = {{0x5555555555555555, 0x3333333333333333, 0x0F0F0F0F0F0F0F0F,
+                                         0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, 0xFFFFFFFF},
+                                        {0x1249249249249249, 0x10C30C30C30C30C3, 0x100F00F00F00F00F,
+                                         0x001F0000FF0000FF, 0x001F00000000FFFF, 0x1FFFFF},
+                                        {0x1111111111111111, 0x0303030303030303, 0x000F000F000F000F,
+                                         0x000000FF000000FF, 0xFFFF, 0xFFFF}};
+    if (n == 1)
+        return bits;
+    bits &= masks[n - 2][0];
+    for (unsigned step = 0; step < 5; step++)
+        bits = (bits | bits >> ((n - 1) << step)) & masks[n - 2][step + 1];
+    return bits;
 }
 
-static uint64_t quarter_duty_plane(const lc75_bits *display, unsigned com) {
-    uint64_t plane = 0;
-    for (unsigned i = 0; i < 4; i++)
-        plane |= every_fourth(display->word[i] >> com) << 16 * i;
-    return plane;
+/* The COM under which a pin's nth D bit is. */
+static unsigned com_of(const lc75 *model, unsigned nth) {
+    return chip_of(model)->lcd->commons_reversed ? model->lcd.commons - 1U - nth : nth;
 }
 
-/* P0 P1 P2 count the ports, P0 being the 4s. Counts above four give four. */
-static lc75_word port_pins(lc75_word p0, lc75_word p1, lc75_word p2) {
-    lc75_word pins = word_and(p0, word_of(0xF));
-    pins = word_or(pins, word_and(p1, word_of(0x3)));
-    pins = word_or(pins, word_and(p2, word_of(0x1)));
-    return word_or(pins, word_and(word_and(p1, p2), word_of(0x7)));
+/* How many pins a frame feeds, from `pin` on. */
+static unsigned pins_fed(const lc75 *model, const lc75_frame *frame, unsigned pin) {
+    return at_most(frame->count / (unsigned)model->lcd.commons, model->chip->segments - pin);
 }
 
-void lc75_lcd_decode_quarter_duty(lc75 *model, unsigned p0) {
-    model->lcd.half_shift = QUARTER_DUTY_HALF_SHIFT;
-    model->lcd.commons = 4;
-    model->lcd.duty_known = true;
-    model->lcd.ports =
-        port_pins(control_bit(model, p0), control_bit(model, p0 + 1), control_bit(model, p0 + 2));
-    for (unsigned com = 0; com < 4; com++)
-        model->plane[com] = (lc75_word){quarter_duty_plane(&model->regs.display, com),
-                                        quarter_duty_plane(&model->regs_known.display, com)};
+static void fill_planes(lc75 *model, unsigned first, unsigned pin, unsigned pins) {
+    unsigned commons = model->lcd.commons;
+    while (pins > 0) {
+        unsigned count = at_most(pins, PIECE_BITS / commons);
+        uint64_t value = get_bits(model->regs.display.word, first, count * commons);
+        uint64_t known = get_bits(model->regs_known.display.word, first, count * commons);
+        for (unsigned nth = 0; nth < commons; nth++) {
+            lc75_word *plane = &model->plane[com_of(model, nth)];
+            put_bits(&plane->value, pin, count, every_nth(value >> nth, commons));
+            put_bits(&plane->known, pin, count, every_nth(known >> nth, commons));
+        }
+        first += count * commons;
+        pin += count;
+        pins -= count;
+    }
+}
+
+static uint64_t all_if_set(unsigned value) { return value ? ALL_PINS : 0; }
+static uint64_t all_unless_third(unsigned bias) { return all_if_set(bias != 3); }
+
+static void decode_control(lc75 *model, const lc75_lcd_drive *drive) {
+    lc75_lcd *lcd = &model->lcd;
+    lcd->asleep = lc75_choose_word(model, &drive->asleep, all_if_set);
+    lcd->segments_off = lc75_choose_word(model, &drive->segments_off, all_if_set);
+    lcd->half_bias = lc75_choose_word(model, &drive->bias, all_unless_third);
+    lcd->ports = lc75_choose_word(model, &drive->ports, low_bits);
+    lcd->key_pins = word_of(0);
+    lcd->duty_known = !lc75_choice_code(&drive->commons, ~model->regs_known.control);
+    lcd->commons = (uint8_t)lc75_choose(&drive->commons, model->regs.control);
+    for (lcd->half_shift = 0; (2U * lcd->commons << lcd->half_shift) < drive->frame_ticks;)
+        lcd->half_shift++;
+}
+
+void lc75_lcd_decode(lc75 *model, unsigned changed_frames) {
+    const lc75_chip *chip = chip_of(model);
+    unsigned commons_before = model->lcd.commons, pin = 0;
+    decode_control(model, chip->lcd);
+    if (model->lcd.commons != commons_before) {
+        changed_frames = ~0U;
+        for (unsigned com = 0; com < chip->commons; com++)
+            model->plane[com] = word_of(ALL_PINS); /* as a pin that no frame feeds stays */
+    }
+    for (unsigned i = 0; i < chip->frame_count; i++) {
+        unsigned pins = pins_fed(model, &chip->frames[i], pin);
+        if (changed_frames >> i & 1)
+            fill_planes(model, chip->frames[i].first, pin, pins);
+        pin += pins;
+    }
 }
 
 static bool is_stopped(const lc75_lcd *lcd) { return lcd->blanked || lcd->asleep.value; }
@@ -44,12 +83,6 @@ void lc75_lcd_blank(lc75 *model, bool blanked) {
     model->lcd.blanked = blanked;
     if (is_stopped(&model->lcd))
         model->phase = 0;
-}
-
-void lc75_lcd_follow_inh(lc75 *model, unsigned changed_pins, const lc75_frame *latched) {
-    (void)changed_pins;
-    (void)latched;
-    lc75_lcd_blank(model, !(model->pins & LC75_INH_N));
 }
 
 uint64_t lc75_lcd_next_change(const lc75 *model) {
@@ -61,7 +94,9 @@ bool lc75_lcd_advance(lc75 *model, uint64_t ticks) {
     if (is_stopped(&model->lcd))
         return false;
     bool new_half = ticks >= lc75_lcd_next_change(model);
-    model->phase = (uint16_t)((model->phase + ticks) % FRAME_TICKS);
+    unsigned frame = 2U * model->lcd.commons << model->lcd.half_shift;
+    unsigned phase = model->phase + (unsigned)(ticks < frame ? ticks : ticks % frame);
+    model->phase = (uint16_t)(phase < frame ? phase : phase - frame);
     return new_half;
 }
 
@@ -85,7 +120,7 @@ static rails segment_rails(const lc75 *model, unsigned com, bool second_half) {
     lc75_word driven = word_not(word_or(lcd->asleep, word_or(lcd->ports, lcd->key_pins)));
     rails pins =
         only(alternate((rails){dark, word_and(dark, lcd->half_bias)}, second_half), driven);
-    lc75_word high_ports = word_and(lcd->ports, model->plane[0]);
+    lc75_word high_ports = word_and(lcd->ports, model->plane[com_of(model, 0)]);
     return (rails){word_or(pins.msb, high_ports), word_or(pins.lsb, high_ports)};
 }
 
@@ -117,4 +152,22 @@ void lc75_lcd_outputs(const lc75 *model, lc75_outputs *out, lc75_outputs *known)
     }
     known->seg_msb = known->seg_lsb = segments_known;
     known->com_msb = known->com_lsb = (uint8_t)commons_known;
+}
+
+void lc75_lcd_lit(const lc75 *model, lc75_cells *lit) {
+    const lc75_chip *chip = model->chip;
+    const lc75_lcd *lcd = &model->lcd;
+    if (is_stopped(lcd) || lcd->segments_off.value)
+        return;
+    uint64_t glass = low_bits(chip->segments) & ~lcd->ports.value & ~lcd->key_pins.value;
+    for (unsigned com = 0; com < lcd->commons; com++)
+        lit->row[com] = model->plane[com].value & glass;
+    for (unsigned i = 0, pin = 0; i < chip->frame_count; i++) {
+        unsigned pins = pins_fed(model, &chip->frames[i], pin);
+        for (unsigned bit = 0; bit < pins * lcd->commons; bit++)
+            lc75_set_bit(&lit->bits, chip->frames[i].first + bit,
+                         lit->row[com_of(model, bit % lcd->commons)] >> (pin + bit / lcd->commons) &
+                             1);
+        pin += pins;
+    }
 }

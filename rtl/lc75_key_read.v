@@ -1,4 +1,4 @@
-// The LC75884's DO pin: the read request while CE is low, and the key data during a read.
+// The DO pin: the read request while CE is low, and the key data during a read.
 `default_nettype none
 
 module lc75_key_read #(

@@ -1,7 +1,10 @@
-// The LC75884's key scan: two passes of six 64T pulses, 32T at standby levels, then the decision.
+// The key scan: two passes of six pulses, the rest at standby levels, then the decision.
 `default_nettype none
 
-module lc75_key_scan (
+module lc75_key_scan #(
+    parameter PULSE_TICKS = 64,  // up to 64
+    parameter SCAN_TICKS  = 800  // more than 12 pulses, and less than 13
+) (
     input  wire        clk,
     // Stage 2
     input  wire        reset,
@@ -17,15 +20,18 @@ module lc75_key_scan (
     output reg  [29:0] keys,      // KD1 in bit 0; `keys` and `sa` mean nothing without a request
     output reg         sa
 );
-    localparam [9:0] LAST_POSITION = 10'd799;
+    localparam [31:0] PULSE_END = PULSE_TICKS - 1, SCAN_END = SCAN_TICKS - 12 * PULSE_TICKS - 1;
+    localparam [9:0] LAST_POSITION = {4'd12, SCAN_END[5:0]};
+    localparam [9:0] TO_NEXT_PULSE = 10'd64 - PULSE_END[9:0];
     localparam [3:0] PULSES_A_PASS = 4'd6;
 
     reg scanning, passes_differ;
-    reg [9:0] position;  // in T; 0 between scans
+    reg [9:0] position;  // {pulse, T into it}; 0 between scans
     reg [5:0] lines3;
 
     wire [3:0] pulse = position[9:6];
-    reg  [5:0] pulsed;
+    wire pulse_ends = position[5:0] == PULSE_END[5:0];
+    reg [5:0] pulsed;
 
     always @*
         case (pulse)
@@ -58,12 +64,12 @@ module lc75_key_scan (
         end else begin
             scanning <= running;
             if (taken) request <= 1'b0;
-            if (tick && running) position <= position + 1'b1;
+            if (tick && running) position <= position + (pulse_ends ? TO_NEXT_PULSE : 10'd1);
         end
 
     // Each sample pushes out the one taken from the same line a pass earlier.
     always @(posedge clk)
-        if (tick && &position[5:0]) begin
+        if (tick && pulse_ends) begin
             keys          <= {sample, keys[29:5]};
             passes_differ <= pulse >= PULSES_A_PASS && (passes_differ || sample != keys[4:0]);
         end

@@ -3,7 +3,8 @@
 
 module lc75_lcd_phase #(
     parameter STEP_TICKS = 64,  // 2 or more
-    parameter STEP_BITS  = 3
+    parameter STEP_BITS  = 3,
+    parameter STEPS      = 1 << STEP_BITS
 ) (
     input  wire                 clk,
     // Stage 2
@@ -13,9 +14,11 @@ module lc75_lcd_phase #(
     output reg  [STEP_BITS-1:0] step
 );
     localparam BITS = $clog2(STEP_TICKS);
-    localparam [31:0] LAST = STEP_TICKS - 1;
+    localparam [31:0] LAST = STEP_TICKS - 1, LAST_STEP = STEPS - 1;
 
     reg [BITS-1:0] ticks;
+
+    wire wraps_early = STEPS < 1 << STEP_BITS && step == LAST_STEP[STEP_BITS-1:0];
 
     always @(posedge clk)
         if (hold) begin
@@ -24,7 +27,7 @@ module lc75_lcd_phase #(
         end else if (tick) begin
             if (ticks == LAST[BITS-1:0]) begin
                 ticks <= {BITS{1'b0}};
-                step  <= step + 1'b1;
+                step  <= wraps_early ? {STEP_BITS{1'b0}} : step + 1'b1;
             end else begin
                 ticks <= ticks + 1'b1;
             end

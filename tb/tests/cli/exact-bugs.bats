@@ -41,7 +41,7 @@ END
 
 # The 799th tick after the press: 1020 + 798 * 20.
 @test "an LC75884 that requests 1T early fails on DO at the 799th tick" {
-    plant lc75_key_scan.v "10'd799" "10'd798"
+    plant lc75_key_scan.v 'SCAN_TICKS  = 800' 'SCAN_TICKS  = 799'
     fails_at lc75884 DO 16980 <<'END'
 chip lc75884
 write

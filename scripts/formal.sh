@@ -1,17 +1,25 @@
 #!/usr/bin/env bash
 # Proves the assertions of one module in RTL/formal by induction, or reaches its covers.
 # Prints a line for each property. The work files and any counterexample are OUT.*.
+# A CHIP_proof that has no file is lcd_chip_proof, with the chip's macros from DEFINES.
 set -euo pipefail
-[ $# -eq 4 ] || { echo "usage: $0 prove|cover RTL PROOF OUT" >&2; exit 2; }
+[ $# -eq 4 ] || { echo "usage: $0 prove|cover|lint RTL PROOF OUT" >&2; exit 2; }
 action=$1 rtl=$2 proof=$3 out=$4
 
 DEPTH=8 # longer than the cores' pipeline
 SEARCH_FRAMES=2200
 
+top=$proof defines=
+if [ ! -f "$rtl/formal/$proof.v" ]; then
+    chip=${proof%_proof} top=lcd_chip_proof
+    defines=$("${DEFINES:-build/dut/defines}" "$chip")
+    if grep -q lc75_lcd_chip "$rtl/$chip.f"; then defines+=' -DNESTED'; fi
+fi
+
 elaborate() { # SEARCH COMMANDS
-    "${YOSYS:-yosys}" -q -p "read_verilog $rtl/*.v
-        read_verilog -sv -formal -DSEARCH=$1 $rtl/formal/*.v
-        hierarchy -check -top $proof; proc -norom; flatten; $2"
+    "${YOSYS:-yosys}" -q -p "read_verilog -defer $rtl/*.v
+        read_verilog -sv -formal -DSEARCH=$1 $defines $rtl/formal/*.v
+        hierarchy -check -top $top; proc -norom; flatten; $2"
 }
 
 smtbmc() {
@@ -21,6 +29,12 @@ smtbmc() {
         cat "$out.log" >&2
     echo "see $out.vcd" >&2
     exit 1
+}
+
+lint() { # Yosys drives the `hierconn` wires, which look into a core.
+    # shellcheck disable=SC2086 # a list of options
+    "${VERILATOR:-verilator}" --lint-only -Wall -Wno-UNDRIVEN -DSEARCH=0 $defines -y "$rtl" \
+        -y "$rtl/formal" "$rtl/formal/$top.v"
 }
 
 prove() {
@@ -48,5 +62,6 @@ cover() {
 case $action in
 prove) prove ;;
 cover) cover ;;
+lint) lint ;;
 *) echo "$0: no action '$action'" >&2; exit 2 ;;
 esac

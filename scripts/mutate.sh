@@ -4,7 +4,8 @@
 #   list CHIP COUNT OUT        writes the netlist OUT.il, and prints COUNT numbered mutations of it
 #   judge CHIP NETLIST OUT     reads mutations; prints each with its fate in both modes
 set -euo pipefail
-: "${YOSYS:=yosys}" "${DRIVER:=build/mutate/driver}" "${VECTORS:=vectors}"
+: "${YOSYS:=yosys}" "${DRIVER:=build/mutate/driver}" "${DEFINES:=build/dut/defines}"
+: "${VECTORS:=vectors}"
 
 SEED=1
 PROOF_SECONDS=30
@@ -58,14 +59,15 @@ solve() {
 }
 
 prove() {
-    local chip=$1 netlist=$2 mutation=$3 out=$4 cell fate
+    local chip=$1 netlist=$2 mutation=$3 out=$4 cell fate macros
     local pair="read_rtlil $netlist; copy $chip core; $mutation"
     local miter="miter -equiv -flatten core $chip miter"
+    macros=$("$DEFINES" "$chip") macros=${macros/CONTROL_PIN=/CONTROL_PIN=in_} # as the miter names it
     cell=${mutation#* -cell } cell=${cell%% *}
     # It is enough, and far quicker, if every other register gets the same inputs from any state.
     fate=$(solve "$pair; expose -evert t:\$*dff* */c:$cell %d; $miter; hierarchy -top miter" "$out")
     [ "$fate" = equivalent ] ||
-        fate=$(solve "$pair; $miter; read_verilog -D$chip tb/measure/mutate/equivalence.v
+        fate=$(solve "$pair; $miter; read_verilog $macros tb/measure/mutate/equivalence.v
             hierarchy -check -top equivalence" "$out")
     echo "$fate"
 }

@@ -1,5 +1,5 @@
 # Prints the lines of synth.sh as a table, and holds the iCE40 figures to their floors.
-BEGIN { MIN_MHZ = 50; MAX_LC75884_LUTS = 500 }
+BEGIN { MIN_MHZ = 50; MAX_LUTS = 500 }
 
 { if (!($1 in seen)) chips[++count] = $1; seen[$1]; luts[$1, $2] = $3; flops[$1, $2] = $4; mhz[$1, $2] = $5 }
 
@@ -12,9 +12,8 @@ END {
             flops[c, "ecp5"], luts[c, "xc7"], flops[c, "xc7"]
         if (mhz[c, "ice40"] + 0 < MIN_MHZ) faults = faults c " is slower than " MIN_MHZ " MHz\n"
         if (luts[c, "ice40"] + 0 == 0) faults = faults c " has no LUTs\n"
+        if (luts[c, "ice40"] + 0 > MAX_LUTS) faults = faults c " takes more than " MAX_LUTS " LUT4\n"
     }
-    if (luts["lc75884", "ice40"] > MAX_LC75884_LUTS)
-        faults = faults "lc75884 takes more than " MAX_LC75884_LUTS " LUT4\n"
     printf "%s", faults
     exit faults != ""
 }

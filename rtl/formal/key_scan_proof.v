@@ -1,7 +1,10 @@
-// A request comes only a multiple of 800T after a scan starts, and only after two equal passes.
+// A request comes only a multiple of SCAN_TICKS after a scan starts, and after two equal passes.
 `default_nettype none
 
-module key_scan_proof (
+module key_scan_proof #(
+    parameter PULSE_TICKS = 64,
+    parameter SCAN_TICKS  = 800
+) (
     input wire       clk,
     input wire       any_rst,
     input wire       any_osc_en,
@@ -26,15 +29,17 @@ module key_scan_proof (
     (* hierconn *) wire [9:0] \scan.position ;
 
     proof_power power (.rst(reset), .osc_en(tick), .*);
-    lc75_key_scan scan (.ks(unused_ks), .sa(unused_sa), .*);
+    lc75_key_scan #(.PULSE_TICKS(PULSE_TICKS), .SCAN_TICKS(SCAN_TICKS)) scan (
+        .ks(unused_ks), .sa(unused_sa), .*
+    );
 
-    // An onlooker's stopwatch. It starts with a key down and no request, and laps every 800T.
+    // An onlooker's stopwatch. It starts with a key down and no request, and laps after a scan.
     reg timing, lapped, lapped_before, request_was;
     reg [9:0] age;
     reg [59:0] seen;  // KI in the last T of each of the twelve pulses
 
     wire runs = timing && !request || ki != 0 && (!request || taken);
-    wire laps = runs && tick && age == 10'd799;
+    wire laps = runs && tick && age == 10'(SCAN_TICKS - 1);
 
     always @(posedge clk) begin
         timing      <= !reset && runs && !(laps && ki == 0);
@@ -44,11 +49,13 @@ module key_scan_proof (
         if (reset || !runs) lapped_before <= 1'b0;
         else if (lapped) lapped_before <= 1'b1;
         for (int pulse = 0; pulse < 12; pulse++)
-            if (tick && age == 10'(64 * pulse + 63)) seen[5*pulse+:5] <= lines[pulse%6] ? ki : 5'd0;
+            if (tick && age == 10'(PULSE_TICKS * (pulse + 1) - 1))
+                seen[5*pulse+:5] <= lines[pulse%6] ? ki : 5'd0;
     end
 
     // For the lemmas: part-way through, `keys` holds the last six samples, newest on top.
-    wire [3:0] samples = age[9:6];
+    wire [3:0] samples = \scan.position [9:6];
+    wire [9:0] into_pulse = {4'd0, \scan.position [5:0]};
     reg keys_follow, differed;
 
     always @* begin
@@ -66,14 +73,15 @@ module key_scan_proof (
     always @*
         if (powered) begin
             lemma_same_state : assert (\scan.scanning == (timing && !request));
-            lemma_same_age : assert (\scan.position == age && age < 10'd800);
+            lemma_same_age : assert (10'(PULSE_TICKS) * samples + into_pulse == age);
+            lemma_age_in_range : assert (age < SCAN_TICKS && into_pulse < PULSE_TICKS);
             lemma_age_rests : assert (\scan.scanning || age == 10'd0);
             lemma_keys_follow : assert (keys_follow);
             lemma_passes_differ : assert (samples == 4'd0 || \scan.passes_differ == differed);
-            request_at_a_multiple_of_800t : assert (!rises || lapped);
+            request_at_the_end_of_a_scan : assert (!rises || lapped);
             passes_were_equal : assert (!request || seen[29:0] == seen[59:30]);
             keys_are_what_was_seen : assert (!request || keys == seen[59:30] && keys != 0);
-            request_at_800t : cover (rises && !lapped_before);
+            request_after_one_scan : cover (rises && !lapped_before);
             request_after_a_rescan : cover (rises && lapped_before);
         end
 endmodule

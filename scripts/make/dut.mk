@@ -19,12 +19,24 @@ $(BUILD)/dut/verilator.txt: ask-verilator
 		{ rm $@.$$$$; echo "Verilator is needed: run 'make setup'" >&2; exit 1; }; \
 		if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
 
-$(BUILD)/dut/%/model.cpp: $(wildcard rtl/*.v rtl/*.f) \
+# Each chip's description as Verilog macros. A file changes only when they do.
+DEFINES := $(BUILD)/dut/defines
+DEFINES_FILES := $(CHIPS:%=$(BUILD)/dut/%.defines)
+TEST_NEEDS += $(DEFINES)
+
+$(DEFINES): $(BUILD)/obj/tb/dut/defines/defines.o $(BUILD)/obj/liblc75.a
+	@mkdir -p $(@D)
+	@$(CC) $(LDFLAGS) $^ -o $@
+
+$(DEFINES_FILES): $(BUILD)/dut/%.defines: $(DEFINES)
+	@macros=$$($< $*) && { echo "$$macros" | cmp -s - $@ || echo "$$macros" >$@; }
+
+$(BUILD)/dut/%/model.cpp: $(wildcard rtl/*.v rtl/*.f) $(BUILD)/dut/%.defines \
 		tb/dut/shim/bundled.sv scripts/make/dut.mk $(BUILD)/dut/verilator.txt
 	@echo "  VERILATE  $*"
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@$(VERILATOR) --cc $(VERILATE_FLAGS) --prefix V$* --Mdir $(@D) --top-module bundled \
-		-D$* -F rtl/$*.f tb/dut/shim/bundled.sv >/dev/null
+		$$(cat $(@D).defines) -F rtl/$*.f tb/dut/shim/bundled.sv >/dev/null
 	@cd $(@D) && printf '#include "%s"\n' V*.cpp >$(@F)
 
 $(CHIPS:%=$(BUILD)/dut/%.o): $(BUILD)/dut/%.o: $(BUILD)/dut/%/model.cpp tb/dut/shim/shim.cpp \
@@ -47,8 +59,8 @@ $(DATA_LINKS):
 .PHONY: lint-shim
 LINT_TARGETS += lint-shim
 lint-shim: $(BUILD)/dut/lc75884/model.cpp
-	for chip in $(CHIPS); do $(VERILATOR) --lint-only -Wall --top-module bundled -D$$chip \
-		-F rtl/$$chip.f tb/dut/shim/bundled.sv || exit; done
+	for chip in $(CHIPS); do $(VERILATOR) --lint-only -Wall --top-module bundled \
+		$$($(DEFINES) $$chip) -F rtl/$$chip.f tb/dut/shim/bundled.sv || exit; done
 	for file in tb/dut/shim/*.cpp; do clang-tidy --quiet $$file -- $(SHIM_FLAGS) $(TIDY_FLAGS) \
 		-isystem $(<D) -DSHIM_MODEL=Vlc75884 -DSHIM_CREATE=create -DSHIM_BUNDLED=1 -DVM_COVERAGE=1 \
 		|| exit; done

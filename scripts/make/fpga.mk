@@ -1,5 +1,5 @@
 # The board example's bitstream, and the FuseSoC core file. See docs/fpga.md.
-.PHONY: fpga bitstream test-fusesoc lint-example
+.PHONY: fpga bitstream fusesoc-core test-fusesoc lint-example
 LINT_TARGETS += lint-example
 
 EXAMPLE := rtl/examples/icebreaker
@@ -25,6 +25,9 @@ $(FUSESOC_VENV)/$(FUSESOC_VERSION).ok:
 	@python3 -m venv $(@D) && $(@D)/bin/pip install --quiet fusesoc==$(FUSESOC_VERSION)
 	@touch $@
 
+fusesoc-core: ## bring the lists in rtl/lc75.core up to date with the chips
+	@text=$$(scripts/fusesoc_core.sh $(CHIPS)) && printf '%s\n' "$$text" >rtl/lc75.core
+
 # TARGET.CHIP.log
 $(BUILD)/fusesoc/%.log: rtl/lc75.core $(wildcard rtl/*.v $(EXAMPLE).*) \
 		$(FUSESOC_VENV)/$(FUSESOC_VERSION).ok
@@ -35,6 +38,7 @@ $(BUILD)/fusesoc/%.log: rtl/lc75.core $(wildcard rtl/*.v $(EXAMPLE).*) \
 		--target $(subst ., --flag ,$*) lc75sim:cores:lc75 >$@ 2>&1 || { cat $@; exit 1; }
 
 test-fusesoc: $(FUSESOC_RUNS:%=$(BUILD)/fusesoc/%.log) ## run the targets of rtl/lc75.core (installs FuseSoC under build/)
+	@scripts/fusesoc_core.sh $(CHIPS) | diff rtl/lc75.core - || { echo "run 'make fusesoc-core'"; exit 1; }
 
 fpga: bitstream test-fusesoc ## make bitstream and test-fusesoc
 

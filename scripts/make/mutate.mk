@@ -10,7 +10,7 @@ MUTANT_BATCH := 64
 MUTANT_FIRSTS := $(shell seq 1 $(MUTANT_BATCH) $(MUTANT_SHARE))
 MUTATE_OUT := $(BUILD)/mutate/$(MUTANTS)
 MUTATE_DRIVER := $(BUILD)/mutate/driver
-MUTATE = YOSYS="$(YOSYS)" VERILATOR="$(VERILATOR)" DRIVER=$(MUTATE_DRIVER) \
+MUTATE = YOSYS="$(YOSYS)" VERILATOR="$(VERILATOR)" DRIVER=$(MUTATE_DRIVER) DEFINES=$(DEFINES) \
 	LC75SIM_CACHE=$(BUILD)/test-cache scripts/mutate.sh
 
 TEST_NEEDS += $(MUTATE_DRIVER)
@@ -25,7 +25,7 @@ $(BUILD)/mutate/%.mutations: $(wildcard rtl/*.v rtl/*.f) scripts/mutate.sh
 	@$(MUTATE) list $* $(MUTANTS_A_CHIP) $(basename $@) >$@
 
 define mutate_chip
-$(MUTATE_OUT)/$(1)-%.tsv: $(BUILD)/mutate/$(1).mutations $(MUTATE_DRIVER) \
+$(MUTATE_OUT)/$(1)-%.tsv: $(BUILD)/mutate/$(1).mutations $(MUTATE_DRIVER) $(BUILD)/dut/$(1).defines \
 		$(wildcard vectors/$(1)/*.vec) tb/measure/mutate/equivalence.v tb/measure/mutate/survivors.txt
 	@mkdir -p $$(@D)
 	@echo "  MUTATE  $(1), from mutant $$*"

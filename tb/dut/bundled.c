@@ -1,4 +1,4 @@
-/* The four cores that are linked into the program. */
+/* The cores that are linked into the program. */
 #include "dut/shim/setup.h"
 #include "util/base.h"
 
@@ -17,7 +17,8 @@ static dut_type describe(const lc75_chip *chip) {
         .chip = chip,
         .name = chip->name,
         .bundled = true,
-        .has = DUT_HAS_CLK | DUT_HAS_RST | DUT_HAS_CONTROL_PIN | (keys ? DUT_HAS_KI : 0),
+        .has = DUT_HAS_CLK | DUT_HAS_RST | (chip->control_pin ? DUT_HAS_CONTROL_PIN : 0) |
+               (keys ? DUT_HAS_KI : 0),
         .out_mask = {.seg_msb = low_bits(chip->segments),
                      .seg_lsb = low_bits(chip->segments),
                      .grid = (uint32_t)low_bits(chip->grids),

@@ -1,4 +1,4 @@
-// Plays a recording from record.c to a core: vvp PLAYER +recording=FILE. Define the chip's name.
+// Plays a recording from record.c to a core: vvp PLAYER +recording=FILE.
 // Registers start as X, and an X or Z on an output that the model defines is a failure.
 `default_nettype none
 

@@ -1,5 +1,6 @@
 // `differs` rises if a mutant's ports ever differ from the core's, under any stimulus that keeps
 // to docs/cores.md. `miter` holds the two, and comes from Yosys. Every register starts at 0.
+// tb/dut/defines gives the chip's macros.
 `default_nettype none
 
 module equivalence (
@@ -22,12 +23,11 @@ module equivalence (
 
     miter both (
         .in_clk(clk), .in_rst(rst), .in_osc_en(osc_en && !rst), .in_ce(ce), .in_cl(cl), .in_di(di),
-`ifdef lc75884
-        .in_res_n(control_pin), .in_ki(ki),
-`elsif lc75725
-        .in_blk_n(control_pin),
-`else
-        .in_inh_n(control_pin),
+`ifdef CONTROL_PIN
+        .`CONTROL_PIN(control_pin),
+`endif
+`ifdef KEYS
+        .in_ki(ki),
 `endif
         .trigger(trigger)
     );

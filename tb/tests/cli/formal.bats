@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # The proofs themselves run in `make formal`. Here they must fail on a planted bug.
 load common
+export DEFINES=$LC75SIM_BUILD/dut/defines
 
 # plant FILE OLD NEW: a copy of rtl/ with one change.
 plant() {
@@ -24,7 +25,7 @@ refuted() {
 }
 
 @test "a request at 784T is refuted" {
-    plant lc75_key_scan.v "10'd799" "10'd783"
+    plant lc75_key_scan.v '12 * PULSE_TICKS - 1' '12 * PULSE_TICKS - 17'
     refuted key_scan_proof ''
 }
 
@@ -34,7 +35,7 @@ refuted() {
 }
 
 @test "a port that outlives INH is refuted" {
-    plant lc75_quarter_duty.v "blank ? 4'b0000 : " ''
+    plant lc75_quarter_duty.v "blank ? NO_PORTS : " ''
     refuted lc75844_proof lcd.blanking_forces_low
 }
 

@@ -4,14 +4,15 @@ load common
 
 # play SED_SCRIPT: a first write to an LC75844 whose sources went through the script.
 play() {
-    local name sources=()
+    local name macros sources=("$ROOT"/tb/hosts/icarus/*.v "$ROOT/tb/dut/shim/bundled.sv")
     while read -r name; do
         sed -e "$1" "$ROOT/rtl/$name" >"$name"
         sources+=("$name")
     done <"$ROOT/rtl/lc75844.f"
     printf '%s\n' 'chip lc75844' 'write D1=1' 'expect lit D1' >first.vec
     "$LC75SIM_BUILD/icarus/record" first.vec >recording.txt
-    iverilog -g2012 -Dlc75844 -s player -o player.vvp "$ROOT"/tb/hosts/icarus/*.v "${sources[@]}"
+    read -ra macros < <("$LC75SIM_BUILD/dut/defines" lc75844)
+    iverilog -g2012 "${macros[@]}" -s player -o player.vvp "${sources[@]}"
     run vvp -n player.vvp +recording=recording.txt
 }
 

@@ -48,7 +48,7 @@ judge() {
     printf '%s\n' 'chip lc75821' 'write D1=1' 'expect lit D1' >vectors/first.vec
     cd "$ROOT" || return
     scripts/mutate.sh list lc75821 1 "$HERE/core" >/dev/null
-    DRIVER=$LC75SIM_BUILD/mutate/driver VECTORS=$HERE/vectors \
+    DRIVER=$LC75SIM_BUILD/mutate/driver DEFINES=$LC75SIM_BUILD/dut/defines VECTORS=$HERE/vectors \
         run scripts/mutate.sh judge lc75821 "$HERE/core.il" "$HERE/batch"
 }
 
@@ -70,7 +70,7 @@ END
 
 @test "a core that is too slow or too large misses the synthesis floors" {
     run -0 awk -f "$ROOT/scripts/synth_score.awk" <<<'lc75884 ice40 500 1 50.00'
-    run -1 awk -f "$ROOT/scripts/synth_score.awk" <<<'lc75884 ice40 501 1 50.00'
+    run -1 awk -f "$ROOT/scripts/synth_score.awk" <<<'lc75725 ice40 501 1 50.00'
     says "more than 500 LUT4"
     run -1 awk -f "$ROOT/scripts/synth_score.awk" <<<'lc75821 ice40 100 1 49.99'
     says "slower than 50 MHz"

@@ -2,14 +2,11 @@
 #include "dut/shim/setup.h"
 #include "util/base.h"
 
-dut_create dut_create_lc75844, dut_create_lc75884, dut_create_lc75821, dut_create_lc75725;
+#define DECLARE(id, name) dut_create dut_create_##name;
+LC75_CHIPS(DECLARE)
 
-static dut_create *const creators[LC75_CHIP_COUNT] = {
-    [LC75844] = dut_create_lc75844,
-    [LC75884] = dut_create_lc75884,
-    [LC75821] = dut_create_lc75821,
-    [LC75725] = dut_create_lc75725,
-};
+#define CREATOR(id, name) [id] = dut_create_##name,
+static dut_create *const creators[LC75_CHIP_COUNT] = {LC75_CHIPS(CREATOR)};
 
 static dut_type describe(const lc75_chip *chip) {
     bool keys = chip->read_address != LC75_NO_ADDRESS;

@@ -88,8 +88,11 @@ int cmd_run(int argc, char **argv) {
     suite vectors = {0};
     status = EXIT_UNCHECKED;
     if (gather(&vectors, &settings)) {
-        batch cases = {
-            .count = vectors.count, .context = &vectors, .describe = describe, .open = open_case};
+        batch cases = {.count = vectors.count,
+                       .context = &vectors,
+                       .activity = "Playing",
+                       .describe = describe,
+                       .open = open_case};
         status = batch_run(&cases, &settings);
     }
     suite_free(&vectors);

@@ -21,9 +21,11 @@ static const command commands[] = {
 static void print_help(FILE *to) {
     fputs("Usage: lc75sim COMMAND [OPTION ...]\n\n"
           "Checks that RTL behaves like a Sanyo display driver, and shows where it first does\n"
-          "not. The chips are lc75844, lc75884, lc75821 and lc75725.\n\n"
-          "Commands:\n",
+          "not.\n\nChips:\n ",
           to);
+    for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++)
+        fprintf(to, " %s", lc75_chip_get(id)->name);
+    fputs("\n\nCommands:\n", to);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         fprintf(to, "  %-8s %s\n", commands[i].name, commands[i].summary);
     fputs("\n`lc75sim COMMAND --help` lists a command's options; --version gives the version.\n"

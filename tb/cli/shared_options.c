@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/batch.h"
 #include "util/units.h"
 
 enum { MAX_JOBS = 512, MAX_LATENCY = 32, DEFAULT_TIMEOUT_S = 5 };
@@ -11,7 +12,9 @@ enum { MAX_JOBS = 512, MAX_LATENCY = 32, DEFAULT_TIMEOUT_S = 5 };
 static bool set_chip(void *target, const char *value, diag *error) {
     run_settings *settings = target;
     settings->chip = lc75_chip_find(value);
-    return settings->chip || option_wants(error, "lc75844, lc75884, lc75821 or lc75725");
+    if (settings->chip && lc75_chip_stands_in(settings->chip, value))
+        fprintf(stderr, "lc75sim: the %s stands in for the %s\n", settings->chip->part, value);
+    return settings->chip || option_wants(error, batch_chip_names());
 }
 
 /* "A" or "A<separator>B". Returns how many numbers there were, or 0 for anything else. */
@@ -174,8 +177,7 @@ size_t shared_options(unsigned groups, run_settings *settings, option_row *rows)
                                .shard = 1,
                                .shards = 1,
                                .timeout = DEFAULT_TIMEOUT_S * PS_S};
-    const option chip = {"chip", "CHIP", "lc75844, lc75884, lc75821 or lc75725", set_chip,
-                         settings};
+    const option chip = {"chip", "CHIP", batch_chip_names(), set_chip, settings};
     option_row *end = add(rows, "Options", false, &chip, 1);
     if (groups & OPTIONS_CORE)
         end = add_core(end, &settings->core);

@@ -1,37 +1,37 @@
 #include "random/random.h"
 
+#include "random/modes.h"
 #include "random/traffic.h"
 #include "util/units.h"
 
 enum {
     MAX_ACTIONS = 24,
-    LCD_FRAME = 512,
-    LCD_SLOT = 128,
-    LONGEST_LC75821_FRAME = 8192, /* that conformance mode waits for */
-    VFD_DIGIT = 2048,
+    LONGEST_FREE_FRAME = 8192, /* that conformance mode waits for, where the waveform is assumed */
     EVERY_CLOCK_PERCENT = 5,
+    AIM_STEP = 64, /* half a COM's slot */
     KHZ = 1000
 };
 
 /* A case ends with the action that takes it past this many T. */
-static const unsigned case_ticks[LC75_CHIP_COUNT] = {
-    [LC75844] = 1800, [LC75884] = 2600, [LC75821] = 1800, [LC75725] = 7000};
+static unsigned case_ticks(const lc75_chip *chip) {
+    return chip->vfd ? 7000 : chip->keys ? 2600 : 1800;
+}
 
 static unsigned between(traffic *self, unsigned low, unsigned high) {
     return rng_between(&self->random, low, high);
 }
 
-static unsigned slot_ticks(const traffic *self) { return self->chip->grids ? VFD_DIGIT : LCD_SLOT; }
+static unsigned slot_ticks(const traffic *self) { return modes_slot_ticks(self->chip); }
 
 /* Long enough for new data to reach the glass and be shown on every COM or grid. */
 static void show_frame(traffic *self) {
-    unsigned digits = (unsigned)min_u64(max_u64(traffic_field(self, "GN"), 4), self->chip->grids);
-    traffic_wait(self, (digits ? digits * VFD_DIGIT : LCD_FRAME) + slot_ticks(self) + 10);
+    traffic_wait(self, modes_frame_ticks(self->chip, self->control) + slot_ticks(self) + 10);
 }
 
 static void linger(traffic *self) {
-    if (self->chip->id == LC75821 && traffic_chance(self, 2))
-        traffic_wait(self, LONGEST_LC75821_FRAME + LCD_FRAME);
+    const lc75_lcd_drive *lcd = self->chip->lcd;
+    if (lcd && lcd->waveform_assumed && traffic_chance(self, 2))
+        traffic_wait(self, LONGEST_FREE_FRAME + lcd->frame_ticks);
     else if (traffic_chance(self, 25))
         show_frame(self);
     else if (traffic_chance(self, 70))
@@ -51,7 +51,7 @@ static void blank(traffic *self) {
         traffic_control_pin(self, true);
     }
     if (traffic_chance(self, 30)) {
-        traffic_wait(self, LCD_SLOT / 2 * between(self, 1, 8) - 2);
+        traffic_wait(self, AIM_STEP * between(self, 1, 8) - 2);
         traffic_aim_at_tick(self);
         traffic_blank_pulse(self);
     }
@@ -73,7 +73,7 @@ static void start_badly(traffic *self) {
         traffic_say(self, " %u",
                     self->chip->frames[between(self, 1, self->chip->frame_count) - 1].dd);
     traffic_say(self, " all=1\n");
-    bool key = self->chip->id == LC75884 && traffic_chance(self, 50);
+    bool key = self->chip->keys && traffic_chance(self, 50);
     if (key)
         traffic_say(self, "keys KD%u\n", between(self, 21, 30));
     if (traffic_chance(self, 50))
@@ -95,7 +95,7 @@ static void start(traffic *self) {
 }
 
 static void power_cycle(traffic *self) {
-    if (self->chip->id == LC75884 && traffic_chance(self, 50)) {
+    if (self->chip->keys && traffic_chance(self, 50)) {
         traffic_say(self, "keys KD30\n");
         traffic_wait(self, between(self, 1, 900));
     }
@@ -117,7 +117,7 @@ static void act(traffic *self) {
                    {10, blank},
                    {7, misbehave},
                    {2, power_cycle}};
-    if (self->chip->id == LC75884 && traffic_chance(self, 30)) {
+    if (self->chip->keys && traffic_chance(self, 30)) {
         traffic_keys(self);
         return;
     }
@@ -157,8 +157,7 @@ void random_write_body(const random_case *which, FILE *out) {
         traffic_bus_settings(&self);
     start(&self);
     linger(&self);
-    for (unsigned count = 0; count < MAX_ACTIONS && self.ticks < case_ticks[self.chip->id];
-         count++) {
+    for (unsigned count = 0; count < MAX_ACTIONS && self.ticks < case_ticks(self.chip); count++) {
         act(&self);
         linger(&self);
     }

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 
 #include "controller/bus.h"
+#include "random/modes.h"
 
 void traffic_say(traffic *self, const char *format, ...) {
     va_list args;
@@ -20,11 +21,6 @@ static bool has_address(const traffic *self) {
     return self->chip->write_address != LC75_NO_ADDRESS;
 }
 
-unsigned traffic_field(const traffic *self, const char *name) {
-    const lc75_field *field = lc75_field_find(self->chip, name);
-    return field ? lc75_field_get(field, self->control) : 0;
-}
-
 void traffic_wait(traffic *self, unsigned ticks) {
     traffic_say(self, "wait %uT\n", ticks);
     self->ticks += ticks;
@@ -38,11 +34,7 @@ void traffic_aim_at_tick(traffic *self) {
         traffic_say(self, "wait 0.%uT\n", between(self, self->chip->grids ? 100 : 988, 999));
 }
 
-void traffic_control_pin(traffic *self, bool level) {
-    static const char *const names[LC75_CHIP_COUNT] = {
-        [LC75844] = "inh_n", [LC75884] = "res_n", [LC75821] = "inh_n", [LC75725] = "blk_n"};
-    traffic_say(self, "pin %s %d\n", names[self->chip->id], level);
-}
+void traffic_control_pin(traffic *self, bool level) { modes_put_pin(self->out, self->chip, level); }
 
 void traffic_blank_pulse(traffic *self) {
     traffic_control_pin(self, false);
@@ -80,56 +72,58 @@ static void say_display(traffic *self, const lc75_frame *frame) {
     say_bits(self, frame->count);
 }
 
-static void set_field(traffic *self, const char *name, unsigned value) {
-    const lc75_field *field = lc75_field_find(self->chip, name);
-    if (!field || lc75_field_get(field, self->control) == value)
-        return;
-    self->control = lc75_field_set(field, self->control, value);
-    traffic_say(self, " %s=%u", name, value);
-}
-
-static void set_ports(traffic *self, unsigned code) {
-    set_field(self, "P0", code >> 2);
-    set_field(self, "P1", code >> 1 & 1);
-    set_field(self, "P2", code & 1);
+static void set_control(traffic *self, uint64_t control) {
+    modes_put_changes(self->out, self->chip, self->control, control);
+    self->control = control;
 }
 
 /* Mostly few digits, which keeps a frame short. */
-static void say_vfd_control(traffic *self) {
-    static const unsigned corners[] = {0, 1, 2, 511, 512, 991, 992, 993, 1022};
-    set_field(self, "DM",
-              traffic_chance(self, 35) ? corners[rng_below(&self->random, COUNT_OF(corners))]
-                                       : between(self, 0, 1022));
-    set_field(self, "GN", traffic_chance(self, 80) ? 4 : between(self, 5, 11));
+static uint64_t vfd_control(traffic *self) {
+    const lc75_vfd_drive *vfd = self->chip->vfd;
+    unsigned most = (unsigned)low_bits(vfd->dimmer->width) - 1, full = vfd->max_dimmer;
+    const unsigned corners[] = {0, 1, 2, most / 2, most / 2 + 1, full - 1, full, full + 1, most};
+    unsigned dimmer = traffic_chance(self, 35)
+                          ? corners[rng_below(&self->random, COUNT_OF(corners))]
+                          : between(self, 0, most);
+    unsigned digits = traffic_chance(self, 80)
+                          ? vfd->min_digits
+                          : between(self, vfd->min_digits + 1, self->chip->grids);
+    return lc75_field_set(vfd->digits, lc75_field_set(vfd->dimmer, 0, dimmer), digits);
 }
 
-/* A field that the chip lacks is left out. */
-static void say_control(traffic *self) {
-    if (self->chip->grids) {
-        say_vfd_control(self);
-        return;
-    }
+/* What the chip lacks is drawn all the same, and goes nowhere. */
+static uint64_t lcd_control(traffic *self) {
+    const lc75_chip *chip = self->chip;
+    const lc75_lcd_drive *lcd = chip->lcd;
     unsigned sleep = traffic_chance(self, 22) ? between(self, 1, 3) : 0;
-    set_ports(self, traffic_chance(self, 50) ? between(self, 1, 4) : 0);
-    set_field(self, "DR", traffic_chance(self, 50));
-    set_field(self, "SC", traffic_chance(self, 12));
-    set_field(self, "BU", sleep != 0);
-    set_field(self, "S0", sleep >> 1);
-    set_field(self, "S1", sleep & 1);
-    set_field(self, "K0", traffic_chance(self, 25));
-    set_field(self, "K1", traffic_chance(self, 35));
-    set_field(self, "DP", traffic_chance(self, 60));
+    unsigned last_ports = (unsigned)max_u64(modes_last_code(&lcd->ports), 1);
+    uint64_t control = modes_with(&lcd->asleep, 0, lcd->asleep.width > 1 ? sleep : sleep != 0);
+    control = modes_with(&lcd->ports, control,
+                         traffic_chance(self, 50) ? between(self, 1, last_ports) : 0);
+    control = modes_with(&lcd->bias, control, traffic_chance(self, 50));
+    control = modes_with(&lcd->segments_off, control, traffic_chance(self, 12));
+    unsigned key_pins = 2U * traffic_chance(self, 25);
+    key_pins += traffic_chance(self, 35);
+    if (chip->keys)
+        control = modes_with(&chip->keys->as_segments, control, key_pins);
+    control = modes_with(&lcd->commons, control, traffic_chance(self, 60));
+    uint64_t idle = modes_idle_bits(chip);
+    return idle ? control | (rng_next(&self->random) & idle) : control;
 }
 
-/* The LC75821 has no second frame in static drive. */
+static void say_control(traffic *self) {
+    set_control(self, self->chip->vfd ? vfd_control(self) : lcd_control(self));
+}
+
 static unsigned frames_in_use(const traffic *self) {
-    return self->chip->id == LC75821 && !traffic_field(self, "DP") ? 1 : self->chip->frame_count;
+    return modes_frames(self->chip, self->control);
 }
 
 /* Where there are two frames, the second may not go alone. */
 static void say_some_frames(traffic *self) {
     const lc75_chip *chip = self->chip;
-    unsigned count = chip->grids ? 1 + traffic_field(self, "GN") : frames_in_use(self);
+    unsigned count =
+        chip->vfd ? 1 + lc75_field_get(chip->vfd->digits, self->control) : frames_in_use(self);
     count = (unsigned)min_u64(count, chip->frame_count);
     if (traffic_chance(self, 20))
         count = frames_in_use(self);
@@ -142,12 +136,7 @@ static void say_some_frames(traffic *self) {
         say_display(self, &chip->frames[i]);
 }
 
-static unsigned control_dd(const traffic *self) {
-    const lc75_frame *frame = self->chip->frames;
-    while (!frame->control)
-        frame++;
-    return frame->dd;
-}
+static unsigned control_dd(const traffic *self) { return modes_control_frame(self->chip)->dd; }
 
 static void say_free_bits(traffic *self) {
     if (self->chip->spare_bits_zero || !traffic_chance(self, 30))
@@ -171,6 +160,8 @@ void traffic_write_display(traffic *self) {
     traffic_say(self, "write");
     say_some_frames(self);
     say_free_bits(self);
+    if (self->chip->short_frames && traffic_chance(self, 20))
+        traffic_say(self, " skip %u", between(self, 1, self->chip->frames->count));
     traffic_say(self, "\n");
 }
 
@@ -235,12 +226,23 @@ void traffic_other_device(traffic *self) {
 }
 
 static void write_reserved_code(traffic *self) {
+    const lc75_chip *chip = self->chip;
+    uint64_t control = self->control;
+    unsigned ports = chip->lcd ? modes_last_code(&chip->lcd->ports) + 1 : 0;
+    ports += rng_below(&self->random,
+                       chip->lcd ? (unsigned)__builtin_popcount(chip->lcd->ports.undefined) : 0);
+    bool dimmer = traffic_chance(self, 30);
+    unsigned draw = dimmer ? 0 : between(self, 0, 7);
+    if (chip->lcd && chip->lcd->ports.undefined)
+        control = modes_with(&chip->lcd->ports, control, ports);
+    else if (chip->vfd && dimmer)
+        control = lc75_field_set(chip->vfd->dimmer, control,
+                                 (unsigned)low_bits(chip->vfd->dimmer->width));
+    else if (chip->vfd)
+        control = lc75_field_set(chip->vfd->digits, control,
+                                 (chip->grids + 1 + draw) % (1U << chip->vfd->digits->width));
     traffic_say(self, "write dd %u", control_dd(self));
-    set_ports(self, between(self, 5, 7));
-    if (traffic_chance(self, 30))
-        set_field(self, "DM", 1023);
-    else
-        set_field(self, "GN", between(self, 12, 19) % 16);
+    set_control(self, control);
     traffic_say(self, "\n");
 }
 

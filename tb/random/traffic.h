@@ -22,12 +22,11 @@ void traffic_say(traffic *self, const char *format, ...) __attribute__((format(p
 static inline bool traffic_chance(traffic *self, unsigned percent) {
     return rng_percent(&self->random, percent);
 }
-/* A control field as last written, or 0 if the chip has none of that name. */
-unsigned traffic_field(const traffic *self, const char *name);
 
 void traffic_wait(traffic *self, unsigned ticks);
 /* Waits until within a few clocks of an oscillator tick. */
 void traffic_aim_at_tick(traffic *self);
+/* Where the chip has no control pin, these two only let the time pass. */
 void traffic_control_pin(traffic *self, bool level);
 void traffic_blank_pulse(traffic *self);
 void traffic_bus_settings(traffic *self);
@@ -43,7 +42,7 @@ void traffic_other_device(traffic *self);
 /* A transfer whose effect the datasheet leaves open. */
 void traffic_malformed(traffic *self);
 
-/* LC75884: a press, what happens during its scan, and mostly a read. */
+/* A press, what happens during its scan, and mostly a read. */
 void traffic_keys(traffic *stream);
 
 #endif

@@ -1,12 +1,14 @@
-/* Random use of the LC75884's keys, aimed at the ends of the scan's pulses and at 800T. */
+/* Random use of the keys, aimed at the ends of the scan's pulses and at its decision. */
+#include "random/modes.h"
 #include "random/traffic.h"
 
-enum { KEYS = 30, KEYS_A_LINE = 5, PULSE = 64, PULSES = 12, SCAN = 800, READ_CLOCKS = 32 };
+enum { PULSES = 2 * LC75_KS_LINES };
 /* Clear of the 4T that a correct clone may be early or late by. */
 enum { CLEAR = 6 };
 
 typedef struct {
     traffic *stream;
+    unsigned pulse, scan; /* their lengths in T */
     uint32_t down;
     unsigned anchor; /* a key that the mode lets the chip see */
     unsigned now;    /* T since the scan began */
@@ -23,20 +25,13 @@ static bool chance(episode *self, unsigned percent) {
 
 /* Each mode scans the keys from some KS line on. */
 static unsigned scanned_key(episode *self) {
-    static const unsigned first_in_mode[2][2] = {{0, 5}, {4, 0}};
-    const traffic *stream = self->stream;
-    unsigned by_mode = first_in_mode[traffic_field(stream, "S0")][traffic_field(stream, "S1")];
-    unsigned by_pins = traffic_field(stream, "K0") ? 2 : traffic_field(stream, "K1");
-    return between(self, (unsigned)max_u64(by_mode, by_pins) * KEYS_A_LINE, KEYS - 1);
+    uint32_t scanned = modes_keys(self->stream->chip, self->stream->control);
+    return between(self, (unsigned)__builtin_ctz(scanned), KEYS - 1);
 }
 
 static void set_keys(episode *self, uint32_t down) {
     self->down = down;
-    traffic_say(self->stream, down ? "keys" : "keys none");
-    for (unsigned key = 0; key < KEYS; key++)
-        if (down >> key & 1)
-            traffic_say(self->stream, " KD%u", key + 1);
-    traffic_say(self->stream, "\n");
+    modes_put_keys(self->stream->out, down);
 }
 
 static void begin_scan(episode *self) {
@@ -55,9 +50,10 @@ static void wait_until(episode *self, unsigned ticks) {
 
 /* The end of a pulse or of the scan: within a tick of it, just clear of it, or well inside. */
 static void wait_for_boundary(episode *self) {
-    unsigned start = (self->now + CLEAR) / SCAN * SCAN;
-    unsigned pulse = (self->now + CLEAR - start) / PULSE + between(self, 1, 7);
-    unsigned boundary = start + (pulse > PULSES || chance(self, 15) ? SCAN : pulse * PULSE);
+    unsigned start = (self->now + CLEAR) / self->scan * self->scan;
+    unsigned pulse = (self->now + CLEAR - start) / self->pulse + between(self, 1, 7);
+    unsigned boundary =
+        start + (pulse > PULSES || chance(self, 15) ? self->scan : pulse * self->pulse);
     unsigned distance = chance(self, 45) ? between(self, 0, 2) : chance(self, 60) ? CLEAR : 30;
     wait_until(self, chance(self, 60) ? boundary - distance : boundary + distance);
 }
@@ -102,7 +98,7 @@ static void disturb(episode *self) {
         self->anchor = scanned_key(self);
     } else if (choice < 68) {
         read_keys(self);
-    } else if (choice < 78) {
+    } else if (choice < 78 && self->stream->chip->control_pin) {
         traffic_blank_pulse(self->stream);
         begin_scan(self);
     } else if (choice < 90) {
@@ -131,12 +127,13 @@ static void press(episode *self) {
 
 /* Lets go before the first pass gets to the key, and presses again when the second is past it. */
 static void dodge_both_passes(episode *self) {
-    unsigned pulse_start = self->anchor / KEYS_A_LINE * PULSE;
+    unsigned pulse_start = self->anchor / LC75_KI_LINES * self->pulse;
     if (pulse_start == 0)
         return;
     wait_until(self, between(self, CLEAR, pulse_start - CLEAR));
     set_keys(self, 0);
-    wait_until(self, between(self, pulse_start + (PULSES / 2 + 1) * PULSE + CLEAR, SCAN - CLEAR));
+    wait_until(self, between(self, pulse_start + (PULSES / 2 + 1) * self->pulse + CLEAR,
+                             self->scan - CLEAR));
     set_keys(self, UINT32_C(1) << self->anchor);
     self->disturbed = true;
 }
@@ -146,8 +143,8 @@ static void await_request(episode *self) {
     uint32_t anchor = UINT32_C(1) << self->anchor;
     if (!(self->down & anchor))
         set_keys(self, self->down | anchor);
-    unsigned scans = (self->now + CLEAR) / SCAN + (self->disturbed ? 2 : 1);
-    wait_until(self, scans * SCAN + CLEAR);
+    unsigned scans = (self->now + CLEAR) / self->scan + (self->disturbed ? 2 : 1);
+    wait_until(self, scans * self->scan + CLEAR);
     if (chance(self, 70))
         set_keys(self, 0);
     if (chance(self, 25))
@@ -161,7 +158,9 @@ static void await_request(episode *self) {
 }
 
 void traffic_keys(traffic *stream) {
-    episode self = {.stream = stream};
+    episode self = {.stream = stream,
+                    .pulse = stream->chip->keys->pulse_ticks,
+                    .scan = stream->chip->keys->scan_ticks};
     self.anchor = scanned_key(&self);
     press(&self);
     if (chance(&self, 8))
@@ -172,15 +171,15 @@ void traffic_keys(traffic *stream) {
             disturb(&self);
         }
         if (chance(&self, 20)) {
-            unsigned end = (self.now + CLEAR) / SCAN * SCAN + SCAN;
-            unsigned earliest = chance(&self, 70) ? 2 * CLEAR : SCAN / 2;
+            unsigned end = (self.now + CLEAR) / self.scan * self.scan + self.scan;
+            unsigned earliest = chance(&self, 70) ? 2 * CLEAR : self.scan / 2;
             wait_until(&self, end - between(&self, 0, earliest));
             set_keys(&self, 0);
             wait_until(&self, end + CLEAR);
             return;
         }
         await_request(&self);
-        if (chance(&self, 92))
+        if (chance(&self, 92) || !stream->chip->control_pin)
             read_keys(&self);
         else
             traffic_blank_pulse(stream);
@@ -189,6 +188,6 @@ void traffic_keys(traffic *stream) {
     } while (self.down && chance(&self, 50));
     if (self.down) {
         set_keys(&self, 0);
-        wait_until(&self, SCAN + CLEAR);
+        wait_until(&self, self.scan + CLEAR);
     }
 }

@@ -51,6 +51,13 @@ void console_case(FILE *to, const verdict *one, bool quiet) {
     fflush(to);
 }
 
+void console_follower(FILE *to, const verdict *one, const verdict *above) {
+    put_kind(to, VERDICT_FAILED);
+    put_and_free(to, xasprintf("%-7s %s (the same rule)\n",
+                               verdict_group_name(verdict_group(one->chip)), one->name));
+    put_and_free(to, verdict_brief(one, above));
+}
+
 void console_summary(FILE *to, const summary *run, const char *report) {
     const tally *total = &run->total;
     if (total->compared > run->group[LC75_CHIP_COUNT].compared) {

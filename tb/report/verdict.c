@@ -1,5 +1,6 @@
 #include "report/verdict.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,19 @@ verdict_kind verdict_kind_of(const sim_result *result) {
     if (result->status != SIM_PASSED)
         return result->status == SIM_FAILED ? VERDICT_FAILED : VERDICT_ERROR;
     return result->compared ? VERDICT_PASSED : VERDICT_EMPTY;
+}
+
+bool verdict_is_assumed(const char *name) { return strstr(name, "assumed-") != NULL; }
+
+bool verdict_same_but_for_numbers(const char *a, const char *b) {
+    for (;; a++, b++) {
+        while (isdigit((unsigned char)*a))
+            a++;
+        while (isdigit((unsigned char)*b))
+            b++;
+        if (*a != *b || !*a)
+            return *a == *b;
+    }
 }
 
 unsigned verdict_group(const lc75_chip *chip) { return chip ? chip->id : LC75_CHIP_COUNT; }
@@ -166,7 +180,9 @@ static void put_core_output(FILE *to, const char *text) {
     }
 }
 
-char *verdict_details(const verdict *one) {
+char *verdict_details(const verdict *one) { return verdict_brief(one, NULL); }
+
+char *verdict_brief(const verdict *one, const verdict *above) {
     const check_failure *failure = &one->result->failure;
     char *text, *headline = verdict_headline(one), *viewer = verdict_viewer(one);
     size_t size;
@@ -178,16 +194,19 @@ char *verdict_details(const verdict *one) {
         fputs(": error: ", to);
     }
     fprintf(to, "%s\n", headline);
-    verdict_source(one, 0, 0, quote_line, to);
-    if (verdict_names_values(failure))
+    if (!above)
+        verdict_source(one, 0, 0, quote_line, to);
+    bool said = above && !strcmp(failure->rule, above->result->failure.rule) &&
+                !strcmp(failure->signal, above->result->failure.signal);
+    if (verdict_names_values(failure) && !said)
         put_labelled(to, "rule:", failure->rule);
     if (failure->in_model)
         put_labelled(to,
                      "note:", "the model missed this expect, so doubt the vector, not the core");
     put_labelled(to, "note:", one->note);
     put_core_output(to, one->core_output);
-    put_labelled(to, "waveform:", viewer);
-    put_labelled(to, "repeat:", one->repeat);
+    put_labelled(to, "waveform:", above ? "" : viewer);
+    put_labelled(to, "repeat:", above ? "" : one->repeat);
     fclose(to);
     free(headline);
     free(viewer);

@@ -21,7 +21,8 @@ typedef enum {
 typedef struct {
     const lc75_chip *chip; /* or NULL */
     const char *name, *file;
-    bool is_vector; /* the failure's line is a line of `file` */
+    bool is_vector;      /* the failure's line is a line of `file` */
+    unsigned statements; /* in that vector */
     const sim_result *result;
     ps_t osc_ps;
     double seconds;
@@ -53,6 +54,10 @@ typedef struct {
 verdict_kind verdict_kind_of(const sim_result *result);
 /* False if the rule is the whole story, as when the core stopped. */
 bool verdict_names_values(const check_failure *failure);
+/* Whether a case of this name is about facts graded A. */
+bool verdict_is_assumed(const char *name);
+/* Rules, or signals, that differ only in which bit or pin they name. */
+bool verdict_same_but_for_numbers(const char *a, const char *b);
 unsigned verdict_group(const lc75_chip *chip);
 const char *verdict_group_name(unsigned group);
 uint64_t tally_cases(const tally *counts);
@@ -62,8 +67,10 @@ void summary_add(summary *run, const verdict *one);
 char *verdict_amounts(const verdict *one);  /* how much was compared */
 char *verdict_headline(const verdict *one); /* what went wrong, and when: one line */
 char *verdict_details(const verdict *one);  /* the whole failure, as a compiler would put it */
-char *verdict_viewer(const verdict *one);   /* the command that opens the waveform, or "" */
-char *summary_subject(const summary *run);  /* what was checked, and how */
+/* The same after `above`, which broke the same rule, without what that has said. */
+char *verdict_brief(const verdict *one, const verdict *above);
+char *verdict_viewer(const verdict *one);  /* the command that opens the waveform, or "" */
+char *summary_subject(const summary *run); /* what was checked, and how */
 char *summary_unchecked(const summary *run, const tally *counts); /* and what not: a line each */
 
 /* Calls `take` with the vector's lines from `before` lines before the failure to `after` after. */

@@ -7,15 +7,23 @@
 #include <unistd.h>
 
 #include "report/console.h"
-#include "report/ledger.h"
+#include "report/failures.h"
 #include "run/job.h"
 #include "run/pool.h"
 #include "system/escape.h"
+#include "system/progress.h"
+
+/* The progress bar counts in these parts of a case. */
+enum { CASE_PARTS = 1000 };
 
 typedef struct {
     job_plan plan;
     FILE *log;
     ledger book;
+    failure_list failures;
+    uint64_t failed;
+    progress bar;
+    char label[96];
     cover_report *coverage;
 } runner;
 
@@ -86,8 +94,27 @@ static char *repeat_command(const run_settings *settings, const job *work) {
 }
 
 static void record(runner *run, const verdict *one) {
-    ledger_add(&run->book, one);
-    console_case(run->log, one, run->plan.settings->quiet);
+    bool quiet = run->plan.settings->quiet;
+    if (!quiet || *one->note || run->failures.count + 1 == FAILURES_HELD)
+        progress_end(&run->bar);
+    if (one->result->status == SIM_PASSED) {
+        ledger_add(&run->book, one);
+        console_case(run->log, one, quiet);
+        return;
+    }
+    run->failed++;
+    failures_hold(&run->failures, one);
+    if (run->failures.count == FAILURES_HELD)
+        failures_release(&run->failures, run->log, &run->book);
+}
+
+static void show_progress(void *context, const pool_task *const *running, unsigned count,
+                          uint64_t ended) {
+    runner *run = context;
+    (void)running, (void)count;
+    snprintf(run->label, sizeof run->label, "%s: %" PRIu64 " of %" PRIu64 ", %" PRIu64 " failed",
+             run->plan.cases->activity, ended, run->bar.total / CASE_PARTS, run->failed);
+    progress_show(&run->bar, ended * CASE_PARTS);
 }
 
 static void report_job(runner *run, const job *work, const pool_task *task) {
@@ -100,6 +127,7 @@ static void report_job(runner *run, const job *work, const pool_task *task) {
                 : which->file ? which->file
                               : "",
         .is_vector = *work->vector || (which->is_vector && which->file),
+        .statements = which->statements,
         .result = &work->result,
         .osc_ps = work->osc_ps,
         .seconds = task->seconds,
@@ -152,11 +180,15 @@ static bool run_cases(runner *run, diag *error) {
         .died = died,
         .done = done,
         .discard = discard,
+        .waiting = run->plan.cases->activity ? show_progress : NULL,
     };
-    if (!pool_run(&tasks))
-        return diag_set(error, NULL, 0, "cannot start a worker: %s", strerror(errno));
+    run->bar = progress_start(run->label, count * CASE_PARTS);
+    bool ran =
+        pool_run(&tasks) || diag_set(error, NULL, 0, "cannot start a worker: %s", strerror(errno));
+    progress_end(&run->bar);
+    failures_release(&run->failures, run->log, &run->book);
     run->book.run.not_run = count - tally_cases(&run->book.run.total);
-    return true;
+    return ran;
 }
 
 /* A failed case of its own, so that JUnit and the report agree with the exit status. */
@@ -175,7 +207,8 @@ static void fail_if_nothing_compared(runner *run) {
                    .file = "lc75sim",
                    .result = &result};
     one.note = one.core_output = one.layout = one.repeat = one.diagram = "";
-    record(run, &one);
+    ledger_add(&run->book, &one);
+    console_case(run->log, &one, false);
 }
 
 static int conclude(runner *run) {

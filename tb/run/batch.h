@@ -13,9 +13,10 @@ typedef struct {
     const lc75_chip *chip; /* NULL: nothing is simulated, and `finish` gives the verdict */
     const char *file;      /* where it came from, or NULL; outlives the batch */
     bool is_vector;        /* the events' lines are lines of `file`, to be quoted in the report */
+    unsigned statements;   /* how long that vector is */
     /* What repeats it alone, after "lc75sim COMMAND --chip C" and the shared options but for
      * --seed:
-     * "--seed 17 --count 1". Quote users' text with shell_quote (output/escape.h). */
+     * "--seed 17 --count 1". Quote users' text with shell_quote (system/escape.h). */
     char repeat[4400];
     uint32_t seed; /* for the core's first register values; if left 0, from --seed and `name` */
     /* What the case itself asks for. --clock and --osc win. With `clock_ps` every clock runs,
@@ -28,8 +29,9 @@ typedef struct batch batch;
 struct batch {
     uint64_t count;
     void *context;
-    bool window; /* trace failures alone unless asked, and only the moments around them */
-    FILE *log;   /* for the verdicts; NULL is stdout. Nothing else writes to stdout */
+    bool window;          /* trace failures alone unless asked, and only the moments around them */
+    FILE *log;            /* for the verdicts; NULL is stdout. Nothing else writes to stdout */
+    const char *activity; /* labels the progress bar; NULL if the cases show their own */
 
     /* Fills in a zeroed case. Quick, and the same in every process. */
     void (*describe)(const batch *cases, uint64_t index, batch_case *out);
@@ -37,14 +39,15 @@ struct batch {
      * `config` has the mode, clock and oscillator of the run that will play them. */
     event_source *(*open)(const batch *cases, const batch_case *which, const sim_config *config,
                           diag *error);
-    /* Optional; in a worker, after a failure. Writes a short vector that fails under `config` as
-     * `failed` did, calling sim_run as often as it likes. The batch saves it, and reports its
-     * failure and trace. If `failed` is NULL the core hung or crashed: write the case as it is. */
-    void (*shrink)(const batch *cases, const batch_case *which, const sim_config *config,
-                   const sim_result *failed, FILE *vector);
+    /* Optional; in a worker. The case as a vector, to be freed, which is shrunk and saved if it
+     * fails. It opens with a one-line title. For a case that gives NULL, `open` serves. */
+    char *(*generate)(const batch *cases, const batch_case *which);
     /* Optional; in the calling process, in order, before the case is reported. It may fail it. */
     void (*finish)(const batch *cases, const batch_case *which, sim_result *result);
 };
+
+/* "lc75844, ... or lc75725". */
+const char *batch_chip_names(void);
 
 /* If the user gave a core and no chip, sets settings->chip or asks for it. Call it before counting
  * cases; settings->chip stays NULL for the bundled cores. */

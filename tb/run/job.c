@@ -6,9 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "report/verdict.h"
 #include "run/case_name.h"
 #include "run/heartbeat.h"
-#include "system/escape.h"
+#include "run/shrink_case.h"
+#include "run/vector_case.h"
 #include "system/owned.h"
 
 enum { MAX_VECTOR_NUMBER = 100, POWER_UP_TICKS = 8 };
@@ -60,9 +62,9 @@ static void judge(const job_plan *plan, job *work, const sim_config *config) {
     if (plan->settings->coverage)
         first.observer = cover_watch(config, &work->hits);
     if (plan->trace == TRACE_ALL)
-        job_play_recorded(plan, work, NULL, &first, &work->result);
+        job_play_recorded(plan, work, work->generated, &first, &work->result);
     else
-        job_play(plan, work, NULL, &first, &work->result);
+        job_play(plan, work, work->generated, &first, &work->result);
     free(first.observer);
     work->judged = true;
 }
@@ -73,7 +75,7 @@ static sim_config recheck(const job_plan *plan, job *work, const sim_config *con
     sim_config careful = *config;
     careful.pace = config->core->bundled ? SIM_SETTLE : SIM_EVERY_CLOCK;
     sim_result second;
-    job_play_recorded(plan, work, NULL, &careful, &second);
+    job_play_recorded(plan, work, work->generated, &careful, &second);
     if (second.status == SIM_PASSED && config->core->bundled) {
         job_note(work, "it fails only while idle clocks are skipped");
         job_forget_trace(work);
@@ -83,17 +85,6 @@ static sim_config recheck(const job_plan *plan, job *work, const sim_config *con
         job_note(work, "it passes only when every clock runs; --every-clock saves the first try");
     work->result = second;
     return careful;
-}
-
-/* `failed` is NULL for the case as it is. The caller frees the text. */
-static char *shrink(const job_plan *plan, const job *work, const sim_config *config,
-                    const sim_result *failed) {
-    char *text;
-    size_t size;
-    FILE *to = text_stream(&text, &size);
-    plan->cases->shrink(plan->cases, &work->which, config, failed, to);
-    fclose(to);
-    return text;
 }
 
 /* Beside a vector of that name that the user has edited, it takes a number. */
@@ -146,7 +137,7 @@ static bool adopt(const job_plan *plan, job *work, const vector *vec, const sim_
 /* Shrinks under `search`. The vector must fail under `config` too, and best with no --seed. */
 static bool try_shrinking(const job_plan *plan, job *work, const sim_config *search,
                           const sim_result *failed, const sim_config *config, bool every_clock) {
-    char *text = shrink(plan, work, search, failed);
+    char *text = shrink_case(work->text, search, &failed->failure);
     save_vector(plan, work, text);
     char *name = vector_name(work);
     sim_config usual = *config;
@@ -155,18 +146,18 @@ static bool try_shrinking(const job_plan *plan, job *work, const sim_config *sea
     vector *vec = vector_parse(name, text, strlen(text), config->chip, &ignored);
     bool fails = vec && (adopt(plan, work, vec, &usual, every_clock) ||
                          adopt(plan, work, vec, config, every_clock));
-    if (vec)
-        vector_free(vec);
+    if (fails)
+        work->which.statements = vector_case_statements(vec);
+    vector_free(vec);
     free(name);
     free(text);
     return fails;
 }
 
 static void save_unshrunk(const job_plan *plan, job *work, const sim_config *config) {
-    char *text = shrink(plan, work, config, NULL);
-    save_vector(plan, work, text);
+    save_vector(plan, work, work->text);
+    work->which.statements = vector_case_statements(work->generated);
     name_vector_options(work, config, false);
-    free(text);
 }
 
 static void shrink_and_save(const job_plan *plan, job *work, const sim_config *quick,
@@ -180,7 +171,7 @@ static void shrink_and_save(const job_plan *plan, job *work, const sim_config *q
 /* Runs the failure once more for its trace. The verdict stands whatever that run finds. */
 static void record_failure(const job_plan *plan, job *work, const sim_config *config) {
     sim_result again;
-    job_play_recorded(plan, work, NULL, config, &again);
+    job_play_recorded(plan, work, work->generated, config, &again);
     if (again.status == SIM_FAILED)
         work->result = again;
     else
@@ -194,7 +185,7 @@ static void advise(const job_plan *plan, job *work, const sim_config *config) {
         job_note(work, "if the core leaves DO at z, assign that to the port itself: Verilator "
                        "loses a z that is copied through another net");
     if (config->mode == SIM_CONFORMANCE && !failure->in_model &&
-        strstr(work->which.name, "assumed-"))
+        verdict_is_assumed(work->which.name))
         job_note(work, "the vector is about assumed facts, but this rule is not one of them");
 }
 
@@ -206,7 +197,7 @@ static void explain(const job_plan *plan, job *work, const sim_config *quick) {
     if (work->result.status != SIM_FAILED)
         return;
     advise(plan, work, &config);
-    if (plan->cases->shrink)
+    if (work->generated)
         shrink_and_save(plan, work, quick, &quick_result, &config);
     if (!*work->diagram)
         record_failure(plan, work, &config);
@@ -216,7 +207,7 @@ static void explain(const job_plan *plan, job *work, const sim_config *quick) {
 static void explain_with_care(const job_plan *plan, job *work, const sim_config *config) {
     char why[sizeof work->result.failure.rule];
     memcpy(why, work->result.failure.rule, sizeof why);
-    if (plan->cases->shrink)
+    if (work->generated)
         save_unshrunk(plan, work, config);
     if (work->died_at == 1)
         return; /* in `create`, before time began */
@@ -225,8 +216,20 @@ static void explain_with_care(const job_plan *plan, job *work, const sim_config 
     record_failure(plan, work, config);
 }
 
+/* The worker's end frees what this makes. */
+static bool generate(const batch *cases, job *work) {
+    work->text = cases->generate ? cases->generate(cases, &work->which) : NULL;
+    if (!work->text)
+        return true;
+    work->generated =
+        vector_parse(work->which.name, work->text, strlen(work->text), NULL, &work->result.error);
+    if (!work->generated)
+        work->result.status = SIM_ERROR;
+    return work->generated != NULL;
+}
+
 void job_run(const job_plan *plan, job *work, volatile uint64_t *pulse) {
-    if (!work->which.chip) {
+    if (!work->which.chip || !generate(plan->cases, work)) {
         work->judged = true;
         return;
     }

@@ -23,7 +23,11 @@ typedef struct {
     bool second_worker;
     uint64_t died_at; /* the pulse, if the first died before its verdict */
 
-    char vector[PATH_MAX];   /* saved from `shrink` */
+    /* A generated case, in the worker's own memory; otherwise NULL. */
+    char *text;
+    vector *generated;
+
+    char vector[PATH_MAX];   /* saved after a generated case failed */
     char vector_options[64]; /* that it needs to fail again */
     char waveform[PATH_MAX], layout[PATH_MAX];
     bool traced; /* they are complete, and show `result` */

@@ -203,12 +203,24 @@ static bool tend(pool_state *state, unsigned index, bool check) {
     return true;
 }
 
+static void tell_progress(const pool_state *state) {
+    const pool *tasks = state->tasks;
+    const pool_task *running[tasks->workers];
+    unsigned count = 0;
+    for (unsigned i = 0; i < tasks->workers; i++)
+        if (state->workers[i].pid)
+            running[count++] = &state->workers[i].slot->task;
+    tasks->waiting(tasks->context, running, count, state->begun - count);
+}
+
 static bool tend_workers(pool_state *state) {
     poll(state->pipes, state->tasks->workers, CHECK_MS);
     double now = read_clock(CLOCK_MONOTONIC);
     bool check = now - state->last_check >= CHECK_MS / 1e3;
     if (check)
         state->last_check = now;
+    if (check && state->tasks->waiting)
+        tell_progress(state);
     for (unsigned i = 0; i < state->tasks->workers; i++)
         if (state->workers[i].pid && !tend(state, i, check))
             return false;

@@ -35,6 +35,8 @@ typedef struct {
     bool (*done)(void *context, pool_task *task);
     /* For each task that had begun when the pool stopped. */
     void (*discard)(void *context, pool_task *task);
+    /* Optional; many times a second, with the tasks that are running and how many have ended. */
+    void (*waiting)(void *context, const pool_task *const *running, unsigned count, uint64_t ended);
 } pool;
 
 /* Returns false, with errno set, if it could not start a process. */

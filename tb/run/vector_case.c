@@ -1,6 +1,16 @@
 #include "run/vector_case.h"
 
+#include <string.h>
+
+unsigned vector_case_statements(const vector *vec) {
+    unsigned count = 0;
+    for (unsigned i = 0; i < vec->line_count; i++)
+        count += !strchr("#/", vec->lines[i][strspn(vec->lines[i], " \t")]);
+    return count;
+}
+
 void vector_case_header(batch_case *which, const vector *vec) {
+    which->statements = vector_case_statements(vec);
     which->chip = vec->chip;
     which->osc_ps = vec->osc_ps;
     which->clock_ps = vec->clock_ps;

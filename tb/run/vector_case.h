@@ -5,8 +5,11 @@
 #include "run/batch.h"
 #include "vector/vector.h"
 
-/* Takes the chip, the oscillator and the clock from the vector. */
+/* Takes the chip, the oscillator, the clock and the length from the vector. */
 void vector_case_header(batch_case *which, const vector *vec);
+
+/* Its lines, less comments and blank ones. */
+unsigned vector_case_statements(const vector *vec);
 
 /* Its events, timed for this run. The vector must outlive the source. */
 event_source *vector_case_open(const vector *vec, const sim_config *config);

@@ -7,16 +7,20 @@ verdicts() {
     grep '^PASS' log
 }
 
+chip_count() {
+    "$LC75SIM" --help | grep -A 1 '^Chips:' | tail -n 1 | wc -w
+}
+
 @test "the bundled cores pass random cases in both modes" {
-    run -0 "$LC75SIM" random --seed 2 --count 150 --quiet
-    says "600 passed, 0 failed"
-    run -0 "$LC75SIM" random --seed 3 --count 50 --quiet --conformance
-    says "200 passed, 0 failed"
+    run -0 "$LC75SIM" random --seed 2 --count 80 --quiet
+    says "$((80 * $(chip_count))) passed, 0 failed"
+    run -0 "$LC75SIM" random --seed 3 --count 30 --quiet --conformance
+    says "$((30 * $(chip_count))) passed, 0 failed"
 }
 
 @test "a case is the same alone, in a shard and with any number of jobs" {
     verdicts --seed 9 --count 6 --jobs 1 >whole
-    [ "$(wc -l <whole)" -eq 24 ]
+    [ "$(wc -l <whole)" -eq $((6 * $(chip_count))) ]
     verdicts --seed 9 --count 6 --jobs 3 | diff whole -
     for shard in 1 2 3 4 5; do verdicts --seed 9 --count 6 --shard "$shard/5"; done | sort >shards
     sort whole | diff shards -

@@ -57,7 +57,7 @@ static bool listed(const char *word, const char *list) {
 
 static unsigned word_rank(const words *name, unsigned index, role which, const lc75_chip *chip) {
     const char *word = name->word[index];
-    if (which == ROLE_CONTROL && chip && !strcasecmp(word, chip->control_pin))
+    if (which == ROLE_CONTROL && chip && chip->control_pin && !strcasecmp(word, chip->control_pin))
         return 3;
     for (unsigned i = 0; i < COUNT_OF(usual[which]); i++)
         if (listed(word, usual[which][i]))

@@ -124,7 +124,7 @@ static void end_pulse(survey *s, const pulse *seen, uint32_t probes) {
         facts->varied += (seen->high & seen->low) >> probe & 1;
         facts->addresses += addressed && facts->address != 0 && facts->address != 0xFF;
         facts->known_addresses += addressed && address_is_known((int)facts->address);
-        read |= addressed && facts->address == READ_ADDRESS;
+        read |= addressed && address_is_read((int)facts->address);
     }
     EACH_PROBE(probe, probes & (read ? seen->low & seen->high & seen->low_before : seen->low)) {
         (*(read ? &s->probes[probe].answers : &s->probes[probe].low_in_writes))++;

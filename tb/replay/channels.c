@@ -1,5 +1,6 @@
 #include "replay/channels.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,28 +44,23 @@ static void name_probe(const search *s, unsigned probe, char *name, size_t size)
              signal->right + (signal->left < signal->right ? -bit : bit));
 }
 
-static void put_signal(FILE *to, const capture_signal *signal, int longest) {
-    fprintf(to, "%.*s", longest, signal->name);
-    if (signal->width > 1)
-        fprintf(to, "[%d:%d]", signal->left, signal->right);
+static char *signal_label(const capture_signal *signal, int longest) {
+    return g_strdup_printf(signal->width > 1 ? "%.*s[%d:%d]" : "%.*s", longest, signal->name,
+                           signal->left, signal->right);
 }
 
 /* Sets the error to `cause`, which it frees, and a list of the channels. */
 static bool fail_with_list(const search *s, char *cause, diag *error) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *list = open_memstream(&text, &size);
+    g_autoptr(GString) list = g_string_new(NULL);
     for (unsigned i = 0; i < s->file->signal_count && i < MOST_LISTED; i++) {
-        fputs("\n  ", list);
-        put_signal(list, &s->file->signals[i], LONGEST_LISTED);
-        fputs(s->file->signals[i].width ? "" : " (its first value is not logic)", list);
+        g_autofree char *label = signal_label(&s->file->signals[i], LONGEST_LISTED);
+        g_string_append_printf(list, "\n  %s%s", label,
+                               s->file->signals[i].width ? "" : " (its first value is not logic)");
     }
     if (s->file->signal_count > MOST_LISTED)
-        fprintf(list, "\n  and %u more: --list-channels shows all",
-                s->file->signal_count - MOST_LISTED);
-    fclose(list);
-    diag_set(error, s->file->path, 0, "%s. The channels are:%s", cause, text);
-    free(text);
+        g_string_append_printf(list, "\n  and %u more: --list-channels shows all",
+                               s->file->signal_count - MOST_LISTED);
+    diag_set(error, s->file->path, 0, "%s. The channels are:%s", cause, list->str);
     free(cause);
     return false;
 }
@@ -139,6 +135,9 @@ static bool take_pin(search *s, const char *pin, diag *error) {
     s->given |= 1U << which;
     if (!strcasecmp(name, "none") && !required(which))
         return true;
+    if (which == ROLE_CONTROL && s->lines->chip && !s->lines->chip->control_pin)
+        return diag_set(error, NULL, 0, "--pin %.200s: the %s has no such pin", pin,
+                        s->lines->chip->part);
     bus_channel *channel = &s->lines->channels[which];
     channel->origin = CHANNEL_GIVEN;
     unsigned probes_before = s->probe_count;
@@ -189,8 +188,10 @@ static uint32_t probe_rest(search *s, bool vague_only, bool buses) {
 
 static void offer_candidates(search *s) {
     const lc75_chip *chip = s->lines->chip;
-    if (chip && chip->read_address == LC75_NO_ADDRESS)
+    if (chip && !chip->keys)
         s->given |= BUS_DO;
+    if (chip && !chip->control_pin)
+        s->given |= LC75_INH_N;
     uint32_t taken = (uint32_t)low_bits(s->probe_count), named = taken;
     for (role which = 0; which < ROLE_COUNT; which++) {
         if (s->given >> which & 1)
@@ -282,8 +283,8 @@ bool channels_list(capture *file, FILE *to, diag *error) {
         else
             fprintf(to, "%16s %16s ", "-", "-");
         fprintf(to, signal->width == 1 ? "%16.12f  " : "               -  ", seconds_of(high));
-        put_signal(to, &file->signals[i], CAPTURE_MAX_NAME);
-        fputc('\n', to);
+        g_autofree char *label = signal_label(&file->signals[i], CAPTURE_MAX_NAME);
+        fprintf(to, "%s\n", label);
     }
     return true;
 }

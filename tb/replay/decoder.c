@@ -106,7 +106,7 @@ bool transfer_writes(const transfer *t, const lc75_chip *chip) {
 }
 
 bool transfer_reads(const transfer *t, const lc75_chip *chip) {
-    return t->address == READ_ADDRESS && (!chip || chip->read_address == READ_ADDRESS);
+    return chip ? chip->keys && t->address == chip->read_address : address_is_read(t->address);
 }
 
 bool transfer_fields(const transfer *t, const lc75_chip *chip, frame_fields *out) {
@@ -154,6 +154,13 @@ bool address_is_known(int address) {
     for (lc75_id id = 0; id < LC75_CHIP_COUNT && address != LC75_NO_ADDRESS; id++)
         if (address == lc75_chip_get(id)->write_address ||
             address == lc75_chip_get(id)->read_address)
+            return true;
+    return false;
+}
+
+bool address_is_read(int address) {
+    for (lc75_id id = 0; id < LC75_CHIP_COUNT && address != LC75_NO_ADDRESS; id++)
+        if (address == lc75_chip_get(id)->read_address)
             return true;
     return false;
 }

@@ -5,7 +5,7 @@
 #include "replay/edges.h"
 
 enum { TRANSFER_MAX_BITS = 1024, ADDRESS_BITS = 8 };
-enum { READ_ADDRESS = 0x43, KEY_COUNT = 30 }; /* the LC75884's, the one chip that is read */
+enum { KEY_COUNT = LC75_KS_LINES * LC75_KI_LINES };
 
 typedef struct {
     ps_t start, end;         /* CE rose and fell */
@@ -42,7 +42,7 @@ const transfer *decoder_next_transfer(decoder *d);
 
 static inline bool transfer_is_whole(const transfer *t) { return !t->cut_start && !t->cut_end; }
 bool transfer_writes(const transfer *t, const lc75_chip *chip);
-/* With no chip, the LC75884's address counts. */
+/* With no chip, any chip's address counts. */
 bool transfer_reads(const transfer *t, const lc75_chip *chip);
 
 /* A whole write of the right length. */
@@ -61,6 +61,8 @@ uint32_t transfer_keys(const transfer *t, uint32_t *seen);
 
 /* The byte that eight of `bits` make, the first one least significant. */
 unsigned bits_to_byte(const char *bits);
+/* As some chip's; and as that of its key read. */
 bool address_is_known(int address);
+bool address_is_read(int address);
 
 #endif

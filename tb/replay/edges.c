@@ -2,7 +2,7 @@
 
 const char *role_name(role which, const lc75_chip *chip) {
     static const char *const names[] = {"CE", "CL", "DI", "INH/RES/BLK", "DO"};
-    return which == ROLE_CONTROL && chip ? chip->control_pin : names[which];
+    return which == ROLE_CONTROL && chip && chip->control_pin ? chip->control_pin : names[which];
 }
 
 /* An unknown DO is pulled up, an unknown DI is marked, and the other pins keep their level. */

@@ -1,6 +1,7 @@
 /* The capture becomes paragraphs: statements, what they should show, and the pause after them. */
 #include "replay/export.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,7 @@
 #include "replay/player.h"
 #include "replay/shadow.h"
 #include "system/escape.h"
+#include "types/masks.h"
 #include "util/units.h"
 #include "vector/vector.h"
 
@@ -39,7 +41,7 @@ typedef struct {
 
     /* The vector's fields, as its last `write` left them and as the frames in `dd` want them. */
     lc75_registers written, wanted;
-    unsigned dd[WIRING_MAX_ROWS + 1], dd_count;
+    unsigned dd[LC75_MAX_ROWS + 1], dd_count;
     char spare[LC75_MAX_FRAME_BITS + 1]; /* of the one frame in `dd`, if any of them is 1 */
 } exporter;
 
@@ -111,21 +113,17 @@ static void put_write(exporter *e) {
     e->dd_count = 0;
 }
 
-static bool is_empty(const lc75_bits *bits) {
-    return !memcmp(bits, &(lc75_bits){{0}}, sizeof *bits);
-}
-
 /* Returns the time that it takes. */
 static ps_t put_expectation(exporter *e) {
     const lc75 *model = &e->shown.low;
     panel view = panel_of_model(model);
     if (!(model->pins & LC75_INH_N) || shadow_in_reset(&e->shown)) {
         fputs("expect off\n", e->paragraph);
-    } else if (!view.control_undefined && is_empty(&view.undefined)) {
+    } else if (!view.control_undefined && !bits_any(&view.undefined)) {
         fputs("expect lit", e->paragraph);
         fputs(describe_bits(e->paragraph, &view.lit, "") ? "\n" : " none\n", e->paragraph);
         return e->frame_ps;
-    } else if (!is_empty(&model->regs_known.display)) {
+    } else if (bits_any(&model->regs_known.display)) {
         fputs("expect display", e->paragraph);
         put_changes(e->paragraph, &model->regs.display, &model->regs_known.display);
         fputc('\n', e->paragraph);
@@ -169,8 +167,8 @@ static FILE *begin_paragraph(exporter *e, ps_t start, bool moves_pin) {
 }
 
 static void take_pin(exporter *e) {
-    static const char *const ports[LC75_CHIP_COUNT] = {"inh_n", "res_n", "inh_n", "blk_n"};
-    fprintf(begin_paragraph(e, e->bus.edge.time, true), "pin %s %d\n", ports[e->chip->id],
+    g_autofree char *pin = g_ascii_strdown(e->chip->control_pin, -1);
+    fprintf(begin_paragraph(e, e->bus.edge.time, true), "pin %s_n %d\n", pin,
             (e->bus.played & LC75_INH_N) != 0);
     e->end = e->bus.edge.time;
     e->changes_panel = true;
@@ -214,11 +212,11 @@ static void take_read(exporter *e, const transfer *t) {
                 strlen(t->bits));
         return;
     }
-    ps_t held = KEY_PRESS_T * period_of(e->chip->fosc_typ);
+    ps_t held = key_press_ticks(e->chip) * period_of(e->chip->fosc_typ);
     FILE *to = begin_paragraph(e, t->start - min_u64(held, t->start), false);
     fputs("press", to);
     describe_keys(to, read->keys);
-    fprintf(to, "\nwait %dT\nexpect do 0\nrelease", KEY_PRESS_T);
+    fprintf(to, "\nwait %uT\nexpect do 0\nrelease", key_press_ticks(e->chip));
     describe_keys(to, read->keys);
     uint32_t seen = 0, data = transfer_keys(t, &seen);
     if (seen >> KEY_COUNT) {
@@ -249,17 +247,16 @@ static void take_transfer(exporter *e, const transfer *t) {
 }
 
 static void put_head(const exporter *e, const bus *lines) {
-    char *name = xstrdup(basename(lines->file->path));
+    g_autofree char *name = g_path_get_basename(lines->file->path);
     name[strcspn(name, "\r\n")] = '\0';
     fputs("# The bus of the capture ", e->file);
     put_plain(e->file, name);
     fputs(".\n# Key data is as recorded; what the panel shows is from the golden model.\n",
           e->file);
-    free(name);
     if (e->chip->caveat)
         fprintf(e->file, "# %s\n", e->chip->caveat);
     fprintf(e->file, "chip %s\n\n", e->chip->name);
-    if (lines->out_of_reset && e->chip->id == LC75884)
+    if (lines->out_of_reset && e->chip->power_on_reset)
         fputs("write  # stands in for the set-up that the capture missed\n", e->file);
 }
 

@@ -1,6 +1,7 @@
 /* Jansson writes each value, but the two long arrays are streamed around them. */
 #include "replay/json_report.h"
 
+#include <glib.h>
 #include <jansson.h>
 
 #include "replay/shadow.h"
@@ -18,16 +19,8 @@ static void put_member(FILE *to, const char *key, json_t *value) {
 
 /* A name in a sigrok session need not be UTF-8. */
 static json_t *text_value(const char *text) {
-    json_t *value = json_string(text);
-    if (value)
-        return value;
-    char *ascii = xstrdup(text);
-    for (char *c = ascii; *c; c++)
-        if ((unsigned char)*c > 0x7F)
-            *c = '?';
-    value = json_string(ascii);
-    free(ascii);
-    return value;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    return json_string(valid);
 }
 
 static json_t *control_value(const lc75_chip *chip, uint64_t control, uint64_t known) {
@@ -142,7 +135,7 @@ static void put_chip(FILE *to, const bus *lines, const key_plan *keys) {
     put_member(to, "chip", json_string(chip->name));
     put_member(to, "display", json_string(display));
     put_member(to, "control", control_value(chip, model.regs.control, model.regs_known.control));
-    if (chip->read_address != LC75_NO_ADDRESS)
+    if (chip->keys)
         put_member(to, "reads",
                    json_pack("{s:I, s:I, s:I}", "played", (json_int_t)spool_count(keys->reads),
                              "bits", (json_int_t)keys->bits, "not_played",

@@ -1,15 +1,15 @@
 #include "replay/keys.h"
 
-#include "board/keypad.h"
 #include "board/wiring.h"
 #include "replay/shadow.h"
 
+static uint64_t choice_mask(const lc75_choice *choice) {
+    return low_bits(choice->width) << choice->shift;
+}
+
 static uint64_t key_mode_mask(const lc75_chip *chip) {
-    static const char *const names[] = {"S0", "S1", "K0", "K1"};
-    uint64_t mask = 0;
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        mask = lc75_field_set(lc75_field_find(chip, names[i]), mask, 1);
-    return mask;
+    return choice_mask(&chip->keys->standby) | choice_mask(&chip->keys->as_segments) |
+           choice_mask(&chip->lcd->asleep);
 }
 
 static bool explain(const transfer *t, const wiring *board, key_read *out) {
@@ -18,7 +18,7 @@ static bool explain(const transfer *t, const wiring *board, key_read *out) {
     if (!out->keys || (seen >> KEY_COUNT && data >> KEY_COUNT != board->stopped))
         return false;
     for (unsigned key = 0; key < KEY_COUNT; key++)
-        if (out->keys >> key & 1 && !(board->standby >> key / KEYPAD_KI_LINES & 1))
+        if (out->keys >> key & 1 && !(board->standby >> key / LC75_KI_LINES & 1))
             return false;
     out->start = t->start;
     out->kd1 = !t->rests_high;
@@ -48,7 +48,7 @@ static void take_read(key_plan *plan, const transfer *t, const lc75 *model, key_
 
 key_plan keys_recover(const bus *lines) {
     key_plan plan = {.reads = spool_create(sizeof(key_read))};
-    if (lines->chip->read_address == LC75_NO_ADDRESS || !bus_has(lines, ROLE_DO))
+    if (!lines->chip->keys || !bus_has(lines, ROLE_DO))
         return plan;
     decoder d;
     shadow chip;

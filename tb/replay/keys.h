@@ -4,8 +4,12 @@
 
 #include "replay/decoder.h"
 
+enum { KEY_SPARE_T = 20 };
+
 /* A press of this many T makes every correct core ask for a read. */
-enum { KEY_SCAN_T = 800, KEY_PRESS_T = 820 };
+static inline unsigned key_press_ticks(const lc75_chip *chip) {
+    return chip->keys->scan_ticks + KEY_SPARE_T;
+}
 
 typedef struct {
     ps_t earliest; /* from here to the read there is no reset, other read or change of key mode */

@@ -28,7 +28,7 @@ void listing_head(FILE *to, const bus *lines) {
             put_plain(to, channel->name);
             fprintf(to, "\"%s, %s\n", channel->inverted ? " inverted" : "",
                     origins[channel->origin]);
-        } else if (which == ROLE_CONTROL && lines->chip) {
+        } else if (which == ROLE_CONTROL && lines->chip && lines->chip->control_pin) {
             fprintf(to, "  %-3s has no channel, so it is taken as high\n", pin);
         }
     }
@@ -76,7 +76,7 @@ void listing_fit(FILE *to, const bus *lines, const fit *found) {
     if (lines->chip && fit_holds(found, lines->chip->id))
         return;
     if (!fit_best(found))
-        fputs("They fit none of the four chips.\n", to);
+        fputs("They fit none of the chips.\n", to);
     for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++) {
         const lc75_chip *chip = lc75_chip_get(id);
         uint64_t frames = found->chips[id].frames;

@@ -12,7 +12,7 @@ enum { QUEUE = 8, FRAMES_AFTER_THE_END = 3 };
 typedef struct {
     event_source source;
     decoder bus;
-    ps_t osc_ps, answer_ps;
+    ps_t osc_ps, answer_ps, press_ps;
     progress bar;
     ps_t played;
 
@@ -79,8 +79,8 @@ static void press_if_due(player *p) {
     const key_read *read = p->read;
     if (!read || p->pressed != PS_NEVER)
         return;
-    ps_t asked = min_u64(read->request + (KEY_PRESS_T - KEY_SCAN_T) * p->osc_ps, read->start);
-    ps_t time = max_u64(read->earliest, asked - min_u64(asked, KEY_PRESS_T * p->osc_ps));
+    ps_t asked = min_u64(read->request + KEY_SPARE_T * p->osc_ps, read->start);
+    ps_t time = max_u64(read->earliest, asked - min_u64(asked, p->press_ps));
     if (p->bus.edge.time <= time)
         return;
     emit(p, max_u64(time, max_u64(p->ce, p->control) + p->osc_ps), EVENT_KEYS, read->keys);
@@ -88,7 +88,7 @@ static void press_if_due(player *p) {
 }
 
 static void begin_read(player *p, ps_t time) {
-    time = max_u64(time, max_u64(p->pressed + KEY_PRESS_T * p->osc_ps, p->ce + p->answer_ps));
+    time = max_u64(time, max_u64(p->pressed + p->press_ps, p->ce + p->answer_ps));
     expect(p, time, (expectation){.kind = EXPECT_PINS, .out_mask.dout = 1});
     emit(p, time, EVENT_KEYS, 0);
     p->sampling = true;
@@ -183,6 +183,7 @@ event_source *player_open(const bus *lines, const key_plan *keys, ps_t osc_ps, p
     player *p = xcalloc(1, sizeof *p);
     p->source = (event_source){next_event, close_player};
     p->osc_ps = osc_ps;
+    p->press_ps = lines->chip->keys ? key_press_ticks(lines->chip) * osc_ps : 0;
     p->answer_ps = max_u64(lines->chip->timing.tdc * PS_NS, latency);
     p->bar = progress_start(show_progress ? "Playing" : NULL, lines->file->length);
     p->pins = LC75_INH_N;

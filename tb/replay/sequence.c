@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "board/wiring.h"
+#include "types/masks.h"
 #include "util/units.h"
 
 #define LONGEST_UPDATE (30 * PS_MS)
@@ -13,9 +14,9 @@ void sequence_start(sequence_check *check, const decoder *d, warning_sink *sink)
     *check =
         (sequence_check){.sink = sink,
                          .enabled_at = d->edge.time,
-                         /* The LC75884 keeps itself dark until it has its data. */
+                         /* Power-on reset keeps a chip dark until it has its data. */
                          .display_settled = lines->out_of_reset || !bus_has(lines, ROLE_CONTROL) ||
-                                            lines->chip->id == LC75884,
+                                            lines->chip->power_on_reset,
                          .first_frame_sent = lines->out_of_reset};
     shadow_start(&check->chip, d);
 }
@@ -27,11 +28,11 @@ static bool shows(const lc75 *model, const lc75_frame *frame) {
     if (model->regs_known.control != low_bits(model->chip->control_bits))
         return true;
     wiring board = wiring_for(model->chip, model->regs.control);
-    lc75_bits bits = {0}, none = {0};
+    lc75_bits bits = {0};
     for (unsigned i = 0; i < frame->count; i++)
         lc75_set_bit(&bits, frame->first + i, true);
     lc75_bits lit = wiring_lit(&board, &bits);
-    return memcmp(&lit, &none, sizeof lit) != 0;
+    return bits_any(&lit);
 }
 
 static void check_enabled(sequence_check *check, const transfer *t, const lc75_frame *frame) {
@@ -85,7 +86,7 @@ static void take_transfer(sequence_check *check, const bus *lines, const transfe
     check->frames_seen |= 1U << index;
     if (chip->frame_count == 2)
         check_second_frame(check, t, index);
-    if (chip->id == LC75844 || chip->id == LC75884)
+    if (chip->lcd && chip->write_address != LC75_NO_ADDRESS && chip->frame_count > 1)
         check_update(check, lines, t, index);
 }
 

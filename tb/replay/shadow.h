@@ -19,7 +19,7 @@ lc75 shadow_model(const shadow *chip);
 lc75 shadow_at(const bus *lines, ps_t time);
 
 static inline bool shadow_in_reset(const shadow *chip) {
-    return chip->low.chip->id == LC75884 && lc75_keys(&chip->low, NULL) == LC75_KEYS_RESET;
+    return lc75_keys(&chip->low, NULL) == LC75_KEYS_RESET;
 }
 
 #endif

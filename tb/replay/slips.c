@@ -1,10 +1,10 @@
 #include "replay/slips.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <string.h>
 
 enum { SHORTEST_READ = KEY_COUNT + 1, LONGEST_READ = 40 };
-enum { MOST_PORTS = 4, UNUSED_DM = 1023, FEWEST_DIGITS = 4 };
 
 static warning about(const transfer *t, warning_rule rule, uint64_t measured, uint64_t limit) {
     return (warning){rule, t->start, (double)measured, (double)limit, ""};
@@ -83,8 +83,15 @@ static void check_code(const transfer *t, const char *field, unsigned code, unsi
                     highest);
 }
 
-static unsigned field_of(const lc75_chip *chip, const char *name, uint64_t control) {
-    return lc75_field_get(lc75_field_find(chip, name), control);
+/* The codes that a datasheet leaves out are the highest. */
+static void check_ports(const lc75_chip *chip, const transfer *t, uint64_t control,
+                        warning_sink *sink) {
+    const lc75_choice *ports = &chip->lcd->ports;
+    if (!ports->undefined)
+        return;
+    g_autofree char *name = g_strdup_printf("P0-P%u", ports->width - 1U);
+    check_code(t, name, lc75_choice_code(ports, control), 0,
+               (unsigned)__builtin_ctz(ports->undefined) - 1, sink);
 }
 
 static void check_fields(const lc75_chip *chip, const transfer *t, const frame_fields *fields,
@@ -99,14 +106,14 @@ static void check_fields(const lc75_chip *chip, const transfer *t, const frame_f
                     fields->spare_ones, fields->spare_ones > 1 ? "are" : "is",
                     fields->first_spare_one);
     uint64_t control = fields->control;
-    if (fields->frame->control && lc75_field_find(chip, "P0"))
-        check_code(t, "P0-P2",
-                   field_of(chip, "P0", control) << 2 | field_of(chip, "P1", control) << 1 |
-                       field_of(chip, "P2", control),
-                   0, MOST_PORTS, sink);
-    if (fields->frame->control && chip->grids) {
-        check_code(t, "DM", field_of(chip, "DM", control), 0, UNUSED_DM - 1, sink);
-        check_code(t, "GN", field_of(chip, "GN", control), FEWEST_DIGITS, chip->grids, sink);
+    const lc75_vfd_drive *vfd = chip->vfd;
+    if (fields->frame->control && chip->lcd)
+        check_ports(chip, t, control, sink);
+    if (fields->frame->control && vfd) {
+        check_code(t, vfd->dimmer->name, lc75_field_get(vfd->dimmer, control), 0,
+                   (unsigned)low_bits(vfd->dimmer->width) - 1, sink);
+        check_code(t, vfd->digits->name, lc75_field_get(vfd->digits, control), vfd->min_digits,
+                   chip->grids, sink);
     }
 }
 

@@ -21,8 +21,16 @@ static const char *const meanings[TIMING_RULES] = {
 
 static bool is_maximum(warning_rule rule) { return rule == RULE_TDC || rule == RULE_TDR; }
 
+/* Of the chips, one that is read states the most limits. */
+static const lc75_chip *usual_chip(void) {
+    lc75_id id = 0;
+    while (!lc75_chip_get(id)->keys)
+        id++;
+    return lc75_chip_get(id);
+}
+
 void timing_start(timing_check *check, const lc75_chip *chip, warning_sink *sink) {
-    const lc75_timing *ns = &(chip ? chip : lc75_chip_get(LC75884))->timing;
+    const lc75_timing *ns = &(chip ? chip : usual_chip())->timing;
     const uint32_t limits[TIMING_RULES] = {ns->tds, ns->tdh,    ns->tcp,    ns->tcs,
                                            ns->tch, ns->tphi_h, ns->tphi_l, ns->t4,
                                            ns->tc,  ns->tdc,    ns->tdr};

@@ -11,7 +11,7 @@
 #include "util/rng.h"
 #include "vector/vector.h"
 
-enum { SEEDS = 60, LONGEST_TEXT = 400 };
+enum { SEEDS = 60, LONGEST_TEXT = 400, READ_ADDRESS = 0x43 };
 
 typedef struct {
     folder fold;
@@ -109,7 +109,7 @@ static void record_step(recorder *r, const lc75_chip *chip, unsigned step) {
         send(r, chip->write_address, bits,
              kind == 2 ? (unsigned)rng_below(&r->dice, 80) : chip->frame_bits);
     } else if (kind == 3) {
-        set_pin(r, LC75_INH_N, rng_below(&r->dice, 3));
+        set_pin(r, LC75_INH_N, rng_below(&r->dice, 3) || !chip->control_pin);
     } else if (kind == 4) {
         send(r, rng_below(&r->dice, 2) ? 0x41 : LC75_NO_ADDRESS, bits, 16);
     } else {

@@ -16,12 +16,13 @@ static double volts(const wiring *board, uint64_t msb, uint64_t lsb, unsigned pi
 static void charge_lcd(glass *panel, double held) {
     const wiring *board = &panel->board;
     const lc75_outputs *pins = &panel->pins;
+    unsigned segments = board->chip->segments;
     double segment[GLASS_MAX_PINS];
-    for (unsigned pin = 0; pin < GLASS_MAX_PINS; pin++)
+    for (unsigned pin = 0; pin < segments; pin++)
         segment[pin] = volts(board, pins->seg_msb, pins->seg_lsb, pin);
     for (unsigned row = 0; row < board->rows; row++) {
         double common = volts(board, pins->com_msb, pins->com_lsb, row);
-        for (unsigned pin = 0; pin < GLASS_MAX_PINS; pin++) {
+        for (unsigned pin = 0; pin < segments; pin++) {
             double across = common - segment[pin];
             panel->sum[row][pin] += across * held;
             panel->square[row][pin] += across * across * held;
@@ -51,7 +52,7 @@ void glass_start(glass *panel, const wiring *board, ps_t now, const lc75_outputs
 }
 
 void glass_see(glass *panel, ps_t now, const lc75_outputs *pins) {
-    if (panel->board.chip->grids)
+    if (panel->board.chip->vfd)
         charge_tube(panel, now - panel->time);
     else
         charge_lcd(panel, (double)(now - panel->time));
@@ -84,7 +85,7 @@ static cell_state tube_cell(const glass *panel, unsigned pin, unsigned row) {
 }
 
 cell_state glass_cell(const glass *panel, unsigned pin, unsigned row) {
-    if (panel->board.chip->grids)
+    if (panel->board.chip->vfd)
         return tube_cell(panel, pin, row);
     if (fabs(glass_dc(panel, pin, row)) > DC_LIMIT)
         return CELL_DC;

@@ -6,7 +6,7 @@
 #include "board/wiring.h"
 #include "util/base.h"
 
-enum { GLASS_MAX_PINS = 55 };
+enum { GLASS_MAX_PINS = 64 };
 
 typedef enum { CELL_DARK, CELL_LIT, CELL_FAINT, CELL_DC } cell_state;
 

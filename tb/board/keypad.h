@@ -1,11 +1,10 @@
-/* The LC75884's key matrix: six KS lines by five KI lines. KD1, KS1 and KI1 are bit 0. */
+/* The key matrix: six KS lines by five KI lines. KD1, KS1 and KI1 are bit 0. */
 #ifndef BOARD_KEYPAD_H
 #define BOARD_KEYPAD_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "lc75.h"
 
-enum { KEYPAD_KS_LINES = 6, KEYPAD_KI_LINES = 5 };
+enum { KEYPAD_KS_LINES = LC75_KS_LINES, KEYPAD_KI_LINES = LC75_KI_LINES };
 
 typedef struct {
     uint32_t keys;

@@ -4,9 +4,8 @@
 
 #include "lc75.h"
 
-enum { LCD_FRAME_TICKS = 512, VFD_DIGIT_TICKS = 2048 };
-enum { WIRING_KS1_PIN = 53 }; /* the segment pin that is KS1/S54; KS2/S55 follows */
-enum { WIRING_MAX_ROWS = 11, WIRING_NO_BIT = -1, WIRING_ALWAYS_LIT = -2 };
+enum { WIRING_MAX_ROWS = LC75_MAX_ROWS, WIRING_NO_BIT = -1, WIRING_ALWAYS_LIT = -2 };
+enum { WIRING_SHARED_LINES = 3 }; /* KS1 and KS2 are segment pins too */
 
 typedef struct {
     const lc75_chip *chip;
@@ -19,13 +18,21 @@ typedef struct {
     bool segments_off; /* SC */
     bool stopped;      /* sleep or power saving */
     bool reserved;     /* the port count, DM or GN is a code that the datasheet leaves out */
-    uint8_t standby;   /* LC75884: the KS pins that are high in standby */
+    bool wastes_bits;  /* at this duty a frame's D bits do not make whole pins */
+    uint8_t standby;   /* the KS pins that are high in standby */
 } wiring;
 
 wiring wiring_for(const lc75_chip *chip, uint64_t control);
 
 /* The index of the D bit (D1 is 0) where segment pin and row cross, both from 0, or WIRING_*. */
 int wiring_bit(const wiring *board, unsigned pin, unsigned row);
+
+/* The index of the D bit that this segment pin shows as a port. */
+unsigned wiring_port_bit(const wiring *board, unsigned pin);
+/* How many pins, from S1, can be ports. */
+unsigned wiring_most_ports(const lc75_chip *chip);
+/* The segment pins that those of KS1 and KS2 in `lines` share. */
+uint64_t wiring_shared_pins(const lc75_chip *chip, unsigned lines);
 
 /* The length of a frame, in T. */
 unsigned wiring_frame_ticks(const wiring *board);

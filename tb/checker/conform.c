@@ -2,13 +2,12 @@
 
 enum { SLACK_TICKS = 4, SLACK_CLOCKS = 16 };
 
-static bool has_keys(const conform_checker *checker) { return checker->j.chip->id == LC75884; }
+static bool has_keys(const conform_checker *checker) { return checker->j.chip->keys; }
 
 void conform_open(conform_checker *checker, const dut_type *core, ps_t osc_ps, ps_t clock_ps,
                   check_failure *failure) {
     /* On the VFD 4T is only a microsecond, so it gets the time that BLK may take to switch. */
-    ps_t slack =
-        max_u64(SLACK_TICKS * osc_ps, core->chip->grids ? core->chip->timing.tc * PS_NS : 0);
+    ps_t slack = max_u64(SLACK_TICKS * osc_ps, core->chip->vfd ? core->chip->timing.tc * PS_NS : 0);
     checker->j = (judge){.chip = core->chip,
                          .core = core,
                          .osc_ps = osc_ps,

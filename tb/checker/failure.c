@@ -56,9 +56,9 @@ static const char *describe_pin(const lc75_chip *chip, const lc75_outputs *bad,
         value = rail(pins->com_msb, pins->com_lsb, pin);
     } else {
         pin = first_bit(bad->seg_msb | bad->seg_lsb);
-        value = chip->grids ? on_off(pins->seg_msb, pin) : rail(pins->seg_msb, pins->seg_lsb, pin);
-        if (pin >= WIRING_KS1_PIN)
-            prefix = pin == WIRING_KS1_PIN ? "KS1/S" : "KS2/S";
+        value = chip->vfd ? on_off(pins->seg_msb, pin) : rail(pins->seg_msb, pins->seg_lsb, pin);
+        if (wiring_shared_pins(chip, WIRING_SHARED_LINES) >> pin & 1)
+            prefix = pin == chip->keys->shared_pin ? "KS1/S" : "KS2/S";
     }
     snprintf(name, sizeof(short_text), "%s%u", prefix, pin + 1);
     return value;

@@ -63,8 +63,8 @@ static void judge_ks(const key_scan *scan, judge *j, const lc75_outputs *pins) {
     demand wanted = ks_demand(scan, j);
     /* In reset the panel's own rule holds KS1/S54 and KS2/S55 low. */
     uint64_t shared = scan->state == SCAN_RESET ? 0 : scan->board.keys;
-    uint64_t level = (uint64_t)wanted.level << WIRING_KS1_PIN;
-    shared &= (uint64_t)wanted.mask << WIRING_KS1_PIN;
+    uint64_t level = wiring_shared_pins(j->chip, wanted.level);
+    shared &= wiring_shared_pins(j->chip, wanted.mask);
     lc75_outputs expected = {.seg_msb = level, .seg_lsb = level, .ks = (uint8_t)wanted.level};
     lc75_outputs mask = {.seg_msb = shared, .seg_lsb = shared, .ks = (uint8_t)wanted.mask};
     mask = outputs_and(&mask, &j->core->out_mask);

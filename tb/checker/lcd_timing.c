@@ -60,9 +60,9 @@ static void time_quarter_duty(lcd_timing *timing, judge *j) {
     if (timing->halves % HALVES_PER_FRAME)
         return;
     ps_t frame = at - timing->frame_since;
-    if (timing->halves && !within(frame, judge_ticks(j, LCD_FRAME_TICKS), tolerance(j)))
+    if (timing->halves && !within(frame, judge_ticks(j, j->chip->lcd->frame_ticks), tolerance(j)))
         fail_duration(j->failure, at, common_of(timing->candidate, name), "repeating every",
-                      LCD_FRAME_TICKS, judge_in_ticks(j, frame), FRAME_RULE);
+                      j->chip->lcd->frame_ticks, judge_in_ticks(j, frame), FRAME_RULE);
     timing->frame_since = at;
 }
 

@@ -6,9 +6,9 @@ enum { COM_SLOT_TICKS = 128, STRAY_TICKS = 2, STRAY_CLOCKS = 16 };
 
 /* A core may load its output registers once for each COM or digit: nobody could see that. */
 static ps_t glass_grace(const judge *j) {
-    unsigned ticks = j->chip->grids          ? VFD_DIGIT_TICKS
+    unsigned ticks = j->chip->grids          ? j->chip->vfd->digit_ticks
                      : j->chip->commons == 4 ? COM_SLOT_TICKS
-                                             : LCD_FRAME_TICKS;
+                                             : j->chip->lcd->frame_ticks;
     return judge_ticks(j, ticks) + j->slack;
 }
 

@@ -33,7 +33,8 @@ void vfd_timing_view(vfd_timing *timing, const judge *j, const view *v, bool con
     if (new_control) {
         /* That DM and GN act at once is only assumed: they may wait for the frame's end. */
         unsigned digits = timing->rows && rows >= timing->rows ? rows : COUNTER_DIGITS;
-        timing->grace_left = max_u64(timing->grace_left, judge_ticks(j, digits * VFD_DIGIT_TICKS));
+        timing->grace_left =
+            max_u64(timing->grace_left, judge_ticks(j, digits * j->chip->vfd->digit_ticks));
     }
     timing->running = running;
     timing->rows = rows;
@@ -54,9 +55,9 @@ static void begin_pulse(vfd_timing *timing, judge *j, unsigned row) {
         fail_order(j->failure, j->now, "G", timing->row, next, row,
                    "the grids come on in turn, from G1 to the number of digits that GN sets");
     else if (timing->pulses &&
-             !within(elapsed, judge_ticks(j, digits * VFD_DIGIT_TICKS), tolerance(j)))
-        fail_duration(j->failure, j->now, grid_of(row, name), "at a digit time of", VFD_DIGIT_TICKS,
-                      judge_in_ticks(j, elapsed) / digits, DIGIT_RULE);
+             !within(elapsed, judge_ticks(j, digits * j->chip->vfd->digit_ticks), tolerance(j)))
+        fail_duration(j->failure, j->now, grid_of(row, name), "at a digit time of",
+                      j->chip->vfd->digit_ticks, judge_in_ticks(j, elapsed) / digits, DIGIT_RULE);
     if (digits == ANCHOR_DIGITS)
         timing->anchor = j->now;
     timing->row = row;
@@ -77,12 +78,12 @@ static void check_overdue(const vfd_timing *timing, judge *j) {
     pin_name name;
     /* A scan that BLK restarts may take a digit to get going. */
     ps_t last = timing->pulses ? timing->pulse_since
-                               : timing->steady_from + judge_ticks(j, VFD_DIGIT_TICKS);
-    if (!judge_reached(j, last + judge_ticks(j, VFD_DIGIT_TICKS) + j->slack))
+                               : timing->steady_from + judge_ticks(j, j->chip->vfd->digit_ticks);
+    if (!judge_reached(j, last + judge_ticks(j, j->chip->vfd->digit_ticks) + j->slack))
         return;
     if (timing->grid)
         fail_duration(j->failure, j->now, grid_of((unsigned)__builtin_ctz(timing->grid), name),
-                      "on for over", timing->on_time, VFD_DIGIT_TICKS, DIMMER_RULE);
+                      "on for over", timing->on_time, j->chip->vfd->digit_ticks, DIMMER_RULE);
     else
         fail_text(j->failure, j->now,
                   grid_of(timing->pulses ? (timing->row + 1) % timing->rows : 0, name), "on", "off",

@@ -19,7 +19,8 @@ enum {
     DUT_HAS_RST = 1 << 0,
     DUT_HAS_CONTROL_PIN = 1 << 1,
     DUT_HAS_KI = 1 << 2,
-    DUT_HAS_CLK = 1 << 3
+    DUT_HAS_CLK = 1 << 3,
+    DUT_HAS_KEYS = 1 << 4 /* it holds its own matrix, with diodes, and takes KD1 to KD30 */
 };
 
 typedef enum {
@@ -39,10 +40,14 @@ typedef struct dut dut;
 struct dut {
     lc75_outputs out;
     lc75_registers regs;
+    lc75_bits lit;       /* the cells lit now, by D bit; a change is LC75_CHANGED_LATCHES */
+    bool do_driven_high; /* where the port lets us tell; a change is LC75_CHANGED_OUTPUTS */
     const char *stopped; /* why the core ended the simulation ($finish, $fatal), or NULL */
 
     /* Applies the pins between clock edges. Returns the LC75_CHANGED_* bits. */
     unsigned (*set_pins)(dut *core, unsigned pins);
+    /* The same for the keys, KD1 in bit 0. DUT_HAS_KEYS only. */
+    unsigned (*set_keys)(dut *core, uint32_t keys);
     /* Runs the stretch, counting `clocks` down and updating `phase`. It returns early, with the
      * LC75_CHANGED_* bits, after an edge that changed `out` or `regs` or set `stopped`. */
     unsigned (*run)(dut *core, dut_stretch *stretch);
@@ -57,6 +62,9 @@ struct dut_type {
     unsigned has;
     lc75_outputs out_mask;
     lc75_registers regs_mask; /* control and shift: bundled cores only */
+    lc75_bits lit_mask;
+    unsigned lag_clocks; /* that the wrapper takes to read `display` or `lit` from a RAM */
+    unsigned waived;     /* WAIVE_* of types/waiver.h */
     dut_osc osc;
     uint64_t clock_ps; /* the clock that the pin map states, or 0 */
     uint64_t osc_ps;   /* DUT_OSC_DIVIDER only */

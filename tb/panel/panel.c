@@ -85,8 +85,9 @@ void panel_describe(const panel *view, FILE *to) {
     else if (view->control_undefined)
         fputs("control data undefined", to);
     else if (board->chip->grids)
-        fprintf(to, "%u digits, brightness %.1f%% (on for %uT of %dT)", board->rows,
-                100.0 * board->on_time / VFD_LONGEST_ON, board->on_time, VFD_DIGIT_TICKS);
+        fprintf(to, "%u digits, brightness %.1f%% (on for %uT of %uT)", board->rows,
+                100.0 * board->on_time / VFD_LONGEST_ON, board->on_time,
+                board->chip->vfd->digit_ticks);
     else if (board->rows == 1)
         fputs("static drive", to);
     else

@@ -4,20 +4,18 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { KS_PINS = 6 };
-
 unsigned pin_count(const lc75_chip *chip, pin_kind kind) {
-    bool has_keys = chip->read_address != LC75_NO_ADDRESS;
+    bool has_keys = chip->keys;
     const unsigned counts[PIN_KINDS] = {[PIN_COM] = chip->commons,
                                         [PIN_GRID] = chip->grids,
                                         [PIN_SEGMENT] = chip->segments,
-                                        [PIN_KS] = has_keys ? KS_PINS : 0,
+                                        [PIN_KS] = has_keys ? LC75_KS_LINES : 0,
                                         [PIN_DO] = has_keys};
     return counts[kind];
 }
 
 bool pin_has_rails(const lc75_chip *chip, pin_kind kind) {
-    return chip->commons && (kind == PIN_COM || kind == PIN_SEGMENT);
+    return chip->lcd && (kind == PIN_COM || kind == PIN_SEGMENT);
 }
 
 pin_text pin_name(chip_pin pin) {

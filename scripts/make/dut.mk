@@ -9,7 +9,6 @@ VERILATE_FLAGS := -O3 --x-assign fast --x-initial unique
 
 DUT_OBJECTS += $(CHIPS:%=$(BUILD)/dut/%.o) $(BUILD)/dut/runtime.o
 DUT_LIBS += -pthread
-TB_LIBS += -lmd
 
 # Changes only when Verilator does.
 .PHONY: ask-verilator

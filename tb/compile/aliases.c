@@ -1,76 +1,54 @@
 #include "compile/aliases.h"
 
-#include <ctype.h>
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "system/files.h"
-#include "util/base.h"
 
 #define STEM "lc75sim_path_"
+#define PLAIN G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-."
 
-static bool is_plain(char c) { return isalnum((unsigned char)c) || strchr("_-.", c); }
+aliases aliases_new(const char *home) {
+    return (aliases){home, strings_new(), strings_new(), strings_new(), 0};
+}
 
 static void make_link(aliases *all, const char *plain, const char *path) {
-    char *link = xasprintf("%s/%s", all->home, plain), *target = absolute_path(path);
+    g_autofree char *link = g_build_filename(all->home, plain, NULL), *target = absolute_path(path);
     if (symlink(target, link) != 0)
         all->fault = errno;
-    free(link);
-    free(target);
 }
 
 /* A folder is kept with its slash, so that "." can become nothing. */
 char *alias_folder(aliases *all, const char *path) {
-    char *real = strcmp(path, ".") == 0 ? xstrdup("")
-                                        : xasprintf("%s%s", path, ends_with(path, "/") ? "" : "/");
-    size_t index = 0;
-    while (index < all->real.count && strcmp(all->real.items[index], real) != 0)
-        index++;
-    char *plain = xasprintf(STEM "%zu", index);
-    if (index == all->real.count) {
+    g_autofree char *real =
+        strcmp(path, ".") == 0 ? g_strdup("") : g_build_filename(path, "/", NULL);
+    unsigned index = 0;
+    bool known = g_ptr_array_find_with_equal_func(all->real, real, g_str_equal, &index);
+    char *plain = g_strdup_printf(STEM "%u", known ? index : all->real->len);
+    if (!known) {
         make_link(all, plain, path);
-        strings_addf(&all->plain, "%s/", plain);
-        strings_add(&all->real, real);
+        strings_addf(all->plain, "%s/", plain);
+        strings_add(all->real, real);
     }
-    free(real);
-    return plain;
-}
-
-static char *alias_awkward_file(aliases *all, const char *path, const char *name) {
-    char *folder = xasprintf("%s/" STEM "%zu", all->home, all->real.count);
-    char *plain = xasprintf("%s/%s", base_name(folder), name);
-    mkdir(folder, 0777);
-    free(folder);
-    make_link(all, plain, path);
-    strings_add(&all->plain, plain);
-    strings_add(&all->real, path);
     return plain;
 }
 
 char *alias_file(aliases *all, const char *path) {
-    char *folder = folder_of(path), *name = xstrdup(base_name(path)), *plain;
-    for (char *at = name; *at; at++)
-        if (!is_plain(*at))
-            *at = '_';
-    if (strcmp(name, base_name(path)) == 0) {
-        char *plain_folder = alias_folder(all, folder);
-        plain = xasprintf("%s/%s", plain_folder, name);
-        free(plain_folder);
-    } else {
-        strings_add_once(&all->hidden, folder);
-        plain = alias_awkward_file(all, path, name);
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *name = g_strcanon(g_path_get_basename(path), PLAIN, '_');
+    if (strcmp(name, basename(path)) == 0) {
+        g_autofree char *plain_folder = alias_folder(all, folder);
+        return g_build_filename(plain_folder, name, NULL);
     }
-    free(folder);
-    free(name);
+    g_autofree char *own_folder = g_strdup_printf("%s/" STEM "%u", all->home, all->real->len);
+    char *plain = g_build_filename(basename(own_folder), name, NULL);
+    mkdir(own_folder, 0777);
+    make_link(all, plain, path);
+    strings_add_once(all->hidden, folder);
+    strings_add(all->plain, plain);
+    strings_add(all->real, path);
     return plain;
-}
-
-static void put_literal(FILE *to, const char *path) {
-    for (; *path; path++)
-        fprintf(to, is_plain(*path) || *path == '/' ? "%c" : "\\%03o", (unsigned char)*path);
 }
 
 /* A path in the format of a $display stays as it is: "%" means something there. */
@@ -82,22 +60,18 @@ static bool in_format(const char *start, const char *at) {
 }
 
 static char *restore(const aliases *all, const char *text, bool code) {
-    text_stream copy;
-    FILE *to = stream_open(&copy);
+    GString *copy = g_string_new("");
     const char *rest = text;
     for (const char *at; (at = strstr(rest, STEM));) {
         size_t index = strtoul(at + strlen(STEM), NULL, 10);
-        bool known = index < all->plain.count && starts_with(at, all->plain.items[index]) &&
+        bool known = index < all->plain->len && g_str_has_prefix(at, strv(all->plain)[index]) &&
                      !(code && in_format(text, at));
-        fwrite(rest, 1, (size_t)(at - rest), to);
-        if (known && code)
-            put_literal(to, all->real.items[index]);
-        else
-            fputs(known ? all->real.items[index] : STEM, to);
-        rest = at + strlen(known ? all->plain.items[index] : STEM);
+        const char *real = known ? strv(all->real)[index] : STEM;
+        g_autofree char *literal = code ? g_strescape(real, NULL) : NULL;
+        g_string_append(g_string_append_len(copy, rest, at - rest), code ? literal : real);
+        rest = at + strlen(known ? strv(all->plain)[index] : STEM);
     }
-    fputs(rest, to);
-    return stream_close(&copy);
+    return g_string_free(g_string_append(copy, rest), FALSE);
 }
 
 char *aliases_restore(const aliases *all, const char *text) { return restore(all, text, false); }
@@ -106,7 +80,7 @@ char *aliases_restore_code(const aliases *all, const char *code) {
 }
 
 void aliases_free(aliases *all) {
-    strings_free(&all->plain);
-    strings_free(&all->real);
-    strings_free(&all->hidden);
+    g_ptr_array_unref(all->plain);
+    g_ptr_array_unref(all->real);
+    g_ptr_array_unref(all->hidden);
 }

@@ -8,10 +8,12 @@
 
 typedef struct {
     const char *home; /* where the links are made */
-    string_list plain, real;
-    string_list hidden; /* folders that a file with an awkward name was taken out of */
-    int fault;          /* the errno of a link that could not be made */
+    GPtrArray *plain, *real;
+    GPtrArray *hidden; /* folders that a file with an awkward name was taken out of */
+    int fault;         /* the errno of a link that could not be made */
 } aliases;
+
+aliases aliases_new(const char *home);
 
 /* Each gives a path from `home`, to be freed. */
 char *alias_folder(aliases *all, const char *path);
@@ -22,5 +24,6 @@ char *aliases_restore(const aliases *all, const char *text);
 char *aliases_restore_code(const aliases *all, const char *code);
 
 void aliases_free(aliases *all);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(aliases, aliases_free)
 
 #endif

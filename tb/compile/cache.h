@@ -3,8 +3,6 @@
 #ifndef COMPILE_CACHE_H
 #define COMPILE_CACHE_H
 
-#include <sha2.h>
-
 #include "system/string_list.h"
 #include "util/diag.h"
 
@@ -12,18 +10,15 @@ typedef struct {
     char hex[33];
 } cache_key;
 
-typedef struct {
-    SHA2_CTX sha;
-} digest;
-
-digest digest_start(void);
-void digest_text(digest *sum, const char *text);
-void digest_strings(digest *sum, const string_list *list);
+GChecksum *digest_start(void);
+void digest_text(GChecksum *sum, const char *text);
+void digest_strings(GChecksum *sum, const GPtrArray *list);
 /* The contents, or the fact that there are none. */
-void digest_file(digest *sum, const char *path);
+void digest_file(GChecksum *sum, const char *path);
 /* Makes a key that no other run will ask for. */
-void digest_moment(digest *sum);
-cache_key digest_end(digest *sum);
+void digest_moment(GChecksum *sum);
+/* Frees `sum`. */
+cache_key digest_end(GChecksum *sum);
 
 typedef struct {
     const char *kind; /* "core" */
@@ -36,8 +31,12 @@ typedef struct {
 /* The path of the product, made now if it is not there, or NULL. */
 char *cache_get(const cache_recipe *recipe, diag *error);
 
-/* A new, empty folder, for remove_tree. One that is left behind goes after a day. */
-char *cache_scratch(diag *error);
+/* A new, empty folder, or NULL. Declare it g_auto, and it is removed at the end of the block. One
+ * that is left behind goes after a day. */
+typedef char *scratch_folder;
+scratch_folder cache_scratch(diag *error);
+void scratch_remove(scratch_folder folder);
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC(scratch_folder, scratch_remove, NULL)
 
 /* A note is a small text that may be replaced, or lost. Reading gives NULL if there is none. */
 char *cache_read_note(cache_key key);

@@ -1,7 +1,6 @@
 #include "compile/compile.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -24,10 +23,10 @@ typedef struct {
     const core_request *request;
     const survey *taken;
     const char *wrapper;
-    char *bench, *model_include; /* the folders tb and c_model/include */
-    cache_key tools;             /* of the tools, their flags and the shim */
+    char *bench;     /* the folder tb */
+    cache_key tools; /* of the tools, their flags and the shim */
     bool clang, silent;
-    string_list compiler; /* the start of every command */
+    GPtrArray *compiler; /* the start of every command */
 } build;
 
 /* What every core shares, and so is compiled once. */
@@ -42,92 +41,79 @@ static const shared_part counters = {"coverage", "coverage.cpp", "coverage.o",
                                      "-O0 -c",   true,           NULL};
 
 static bool key_tools(build *job, diag *error) {
-    char *verilator = tool_identity(TOOL_VERILATOR, error);
-    char *compiler = verilator ? tool_identity(TOOL_CXX, error) : NULL;
+    g_autofree char *verilator = tool_identity(TOOL_VERILATOR, error);
+    g_autofree char *compiler = verilator ? tool_identity(TOOL_CXX, error) : NULL;
     bool ok = compiler != NULL;
-    digest sum = digest_start();
+    GChecksum *sum = digest_start();
     const char *texts[] = {verilator,  compiler,   common_flags,
                            core_flags, link_flags, verilate_model_flags};
     for (size_t i = 0; ok && i < COUNT_OF(texts); i++)
-        digest_text(&sum, texts[i]);
+        digest_text(sum, texts[i]);
     for (size_t i = 0; ok && i < COUNT_OF(shim_files); i++) {
-        char *path = paths_data(shim_files[i], error);
+        g_autofree char *path = paths_data(shim_files[i], error);
         ok = path != NULL;
         if (ok)
-            digest_file(&sum, path);
-        free(path);
+            digest_file(sum, path);
     }
-    job->tools = digest_end(&sum);
+    job->tools = digest_end(sum);
     job->clang = ok && strstr(compiler, "clang");
-    free(verilator);
-    free(compiler);
     return ok;
 }
 
 static bool prepare_compiler(build *job, diag *error) {
-    string_list ask = {0};
+    g_autofree char *model_include = paths_data("c_model/include", error);
+    g_autoptr(GPtrArray) verilator = tool_command(TOOL_VERILATOR, error);
     job->bench = paths_data("tb", error);
-    job->model_include = paths_data("c_model/include", error);
-    if (!job->bench || !job->model_include || !tool_command(TOOL_CXX, &job->compiler, error) ||
-        !tool_command(TOOL_VERILATOR, &ask, error))
+    job->compiler = tool_command(TOOL_CXX, error);
+    if (!job->bench || !model_include || !job->compiler || !verilator)
         return false;
-    strings_split(&ask, "--getenv VERILATOR_ROOT", " ");
-    tool_result root = tool_run(&ask, NULL);
-    root.output[strcspn(root.output, "\n")] = '\0';
-    strings_split(&job->compiler, common_flags, " ");
-    strings_addf(&job->compiler, "-I%s", job->bench);
-    strings_addf(&job->compiler, "-I%s", job->model_include);
-    strings_addf(&job->compiler, "-I%s/include", root.output);
-    strings_addf(&job->compiler, "-I%s/include/vltstd", root.output);
-    tool_result_free(&root);
-    strings_free(&ask);
+    g_auto(tool_result) root = tool_run(verilator, "--getenv VERILATOR_ROOT", NULL);
+    strings_split(job->compiler, common_flags, " ");
+    strings_addf(job->compiler, "-I%s", job->bench);
+    strings_addf(job->compiler, "-I%s", model_include);
+    strings_addf(job->compiler, "-I%s/include", g_strchomp(root.output));
+    strings_addf(job->compiler, "-I%s/include/vltstd", root.output);
     return true;
 }
 
-static string_list start_command(const build *job, const char *flags, bool coverage) {
-    string_list command = {0};
-    strings_add_all(&command, &job->compiler);
-    strings_split(&command, flags, " ");
-    strings_addf(&command, "-DVM_COVERAGE=%d", coverage);
+static GPtrArray *start_command(const build *job, const char *flags, bool coverage) {
+    GPtrArray *command = strings_new();
+    strings_add_all(command, job->compiler);
+    strings_split(command, flags, " ");
+    strings_addf(command, "-DVM_COVERAGE=%d", coverage);
     return command;
 }
 
-/* Frees the command. */
-static bool run_compiler(const build *job, string_list *command, const char *folder,
+static bool run_compiler(const build *job, GPtrArray *command, const char *folder,
                          const char *output, diag *error) {
     strings_add(command, "-o");
-    strings_add(command, output);
-    tool_result result = tool_run(command, folder);
-    bool ok = result.ok || diag_set(error, NULL, 0, "the C++ compiler could not build the core");
-    if (!ok && !job->silent)
+    g_auto(tool_result) result = tool_run(command, output, folder);
+    if (!result.ok && !job->silent)
         fputs(result.messages, stderr);
-    tool_result_free(&result);
-    strings_free(command);
-    return ok;
+    return result.ok || diag_set(error, NULL, 0, "the C++ compiler could not build the core");
 }
 
 static bool fill_part(const char *folder, void *context, diag *error) {
     const shared_part *part = context;
-    string_list command = start_command(part->job, part->flags, part->coverage);
-    strings_addf(&command, "%s/dut/shim/%s", part->job->bench, part->source);
-    return run_compiler(part->job, &command, folder, part->product, error);
+    g_autoptr(GPtrArray) command = start_command(part->job, part->flags, part->coverage);
+    strings_addf(command, "%s/dut/shim/%s", part->job->bench, part->source);
+    return run_compiler(part->job, command, folder, part->product, error);
 }
 
 /* Adds the part's path to `paths`. */
-static bool get_part(const build *job, shared_part part, string_list *paths, diag *error) {
+static bool get_part(const build *job, shared_part part, GPtrArray *paths, diag *error) {
     part.job = job;
-    digest sum = digest_start();
-    digest_text(&sum, job->tools.hex);
-    digest_text(&sum, part.coverage ? "coverage" : "");
-    cache_recipe recipe = {part.kind, digest_end(&sum), part.product, fill_part, &part};
+    GChecksum *sum = digest_start();
+    digest_text(sum, job->tools.hex);
+    digest_text(sum, part.coverage ? "coverage" : "");
+    cache_recipe recipe = {part.kind, digest_end(sum), part.product, fill_part, &part};
     char *path = cache_get(&recipe, error);
     if (path)
-        strings_add(paths, path);
-    free(path);
+        g_ptr_array_add(paths, path);
     return path != NULL;
 }
 
-static bool get_runtime(const build *job, string_list *objects, diag *error) {
+static bool get_runtime(const build *job, GPtrArray *objects, diag *error) {
     return get_part(job, runtime, objects, error) &&
            (!job->request->coverage || get_part(job, counters, objects, error));
 }
@@ -137,61 +123,55 @@ static pid_t start_runtime(build *job) {
     pid_t child = fork();
     if (child == 0) {
         diag ignored;
-        string_list objects = {0};
+        g_autoptr(GPtrArray) objects = strings_new();
         job->silent = true;
-        get_runtime(job, &objects, &ignored);
+        get_runtime(job, objects, &ignored);
         _exit(0);
     }
     return child;
 }
 
 /* GCC takes DIR/NAME.gch for an included NAME, and falls back on the header if it cannot. */
-static bool add_precompiled_header(const build *job, string_list *command, diag *error) {
+static bool add_precompiled_header(const build *job, GPtrArray *command, diag *error) {
     shared_part header = {
         "header", "runtime.h", "runtime.h.gch", "-O1 -x c++-header", job->request->coverage, NULL};
-    string_list paths = {0};
+    g_autoptr(GPtrArray) paths = strings_new();
     if (job->clang)
         return true;
-    if (!get_part(job, header, &paths, error))
+    if (!get_part(job, header, paths, error))
         return false;
-    char *folder = folder_of(paths.items[0]);
+    g_autofree char *folder = g_path_get_dirname(strv(paths)[0]);
     strings_addf(command, "-I%s", folder);
     strings_addf(command, "-I%s/dut/shim", job->bench);
     strings_split(command, "-include runtime.h", " ");
-    free(folder);
-    strings_free(&paths);
     return true;
 }
 
 static bool compile_model(const build *job, const char *work, diag *error) {
-    string_list command = start_command(job, core_flags, job->request->coverage);
-    if (!add_precompiled_header(job, &command, error)) {
-        strings_free(&command);
+    g_autoptr(GPtrArray) command = start_command(job, core_flags, job->request->coverage);
+    if (!add_precompiled_header(job, command, error))
         return false;
-    }
-    strings_split(&command, "-I. -c", " ");
-    strings_addf(&command, "%s/dut/shim/shim.cpp", job->bench);
-    return run_compiler(job, &command, work, "core.o", error);
+    strings_split(command, "-I. -c", " ");
+    strings_addf(command, "%s/dut/shim/shim.cpp", job->bench);
+    return run_compiler(job, command, work, "core.o", error);
 }
 
 static bool link_core(const build *job, const char *work, const char *folder, diag *error) {
-    string_list command = start_command(job, link_flags, false);
-    strings_addf(&command, "%s/core.o", work);
-    if (!get_runtime(job, &command, error)) {
-        strings_free(&command);
+    g_autoptr(GPtrArray) command = start_command(job, link_flags, false);
+    strings_addf(command, "%s/core.o", work);
+    if (!get_runtime(job, command, error))
         return false;
-    }
-    return run_compiler(job, &command, folder, "core.so", error);
+    return run_compiler(job, command, folder, "core.so", error);
 }
 
 static bool fill_core(const char *folder, void *context, diag *error) {
     build *job = context;
     const survey *taken = job->taken;
     if (!job->request->quiet)
-        fprintf(stderr, "building %s\n", taken->core.tops.items[0]);
+        fprintf(stderr, "building %s\n", strv(taken->core.tops)[0]);
     model_options options = {job->wrapper, taken->verilog_2005, job->request->coverage};
-    char *work = xasprintf("%s/work", folder);
-    bool ok = paths_make_folder(work, error) && prepare_compiler(job, error) &&
+    g_auto(scratch_folder) work = cache_scratch(error);
+    bool ok = work && prepare_compiler(job, error) &&
               verilate_model(&taken->all, &options, work, error) && survey_holds(taken, error);
     if (ok) {
         pid_t helper = start_runtime(job);
@@ -199,8 +179,6 @@ static bool fill_core(const char *folder, void *context, diag *error) {
         if (helper > 0)
             waitpid(helper, NULL, 0);
     }
-    remove_tree(work);
-    free(work);
     return ok;
 }
 
@@ -209,17 +187,16 @@ char *compile_core(const core_request *request, const survey *taken, const char 
     build job = {.request = request, .taken = taken, .wrapper = wrapper};
     if (!key_tools(&job, error))
         return NULL;
-    digest sum = digest_start();
-    digest_text(&sum, job.tools.hex);
-    digest_text(&sum, taken->key.hex);
-    digest_text(&sum, wrapper);
+    GChecksum *sum = digest_start();
+    digest_text(sum, job.tools.hex);
+    digest_text(sum, taken->key.hex);
+    digest_text(sum, wrapper);
     if (taken->core.untraced)
-        digest_moment(&sum);
-    digest_text(&sum, request->coverage ? "coverage" : "");
-    cache_recipe recipe = {"core", digest_end(&sum), "core.so", fill_core, &job};
+        digest_moment(sum);
+    digest_text(sum, request->coverage ? "coverage" : "");
+    cache_recipe recipe = {"core", digest_end(sum), "core.so", fill_core, &job};
     char *path = cache_get(&recipe, error);
     free(job.bench);
-    free(job.model_include);
-    strings_free(&job.compiler);
+    g_clear_pointer(&job.compiler, g_ptr_array_unref);
     return path;
 }

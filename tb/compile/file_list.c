@@ -1,7 +1,5 @@
 /* -f lists, in the form that Verilog simulators share. */
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "compile/sources.h"
 #include "system/files.h"
@@ -31,71 +29,56 @@ static char *beside(const list_reader *list, const char *path) {
     return as_it_is ? xstrdup(path) : xasprintf("%s/%s", list->folder, path);
 }
 
-static char *forward_slashes(const char *path) {
-    char *copy = xstrdup(path);
-    for (char *at = copy; (at = strchr(at, '\\'));)
-        *at = '/';
-    return copy;
-}
+static char *forward_slashes(const char *path) { return g_strdelimit(g_strdup(path), "\\", '/'); }
 
 /* Tools disagree on where a relative path starts. Either will do, but a guess might check the
  * wrong core. */
 static char *find_file(list_reader *list, const char *name) {
-    char *here = forward_slashes(name), *there = beside(list, here);
+    g_autofree char *here = forward_slashes(name), *there = beside(list, here);
     bool is_here = !list->beside_only && is_file(here);
     if (is_here && is_file(there) && !same_file(here, there)) {
         FAIL(list,
              "'%s' could be in this folder or beside the list: run from '%s', or give the "
              "whole path",
              here, list->folder);
-        free(here);
-        free(there);
         return NULL;
     }
-    free(is_here ? there : here);
-    return is_here ? here : there;
+    return g_strdup(is_here ? here : there);
 }
 
 static bool add_source(list_reader *list, const char *name) {
-    char *path = find_file(list, name);
-    bool added = path && sources_add_file(list->all, path, list->at);
-    free(path);
-    return added;
+    g_autofree char *path = find_file(list, name);
+    return path && sources_add_file(list->all, path, list->at);
 }
 
 static bool add_library(list_reader *list, const char *name) {
-    char *path = find_file(list, name);
+    g_autofree char *path = find_file(list, name);
     bool found = path && (is_file(path) || FAIL(list, "cannot find '%s'", path));
     if (found)
-        strings_add_once(&list->all->libraries, path);
-    free(path);
+        strings_add_once(list->all->libraries, path);
     return found;
 }
 
 static bool add_folder(list_reader *list, const char *name) {
-    char *here = forward_slashes(name), *there = beside(list, here);
+    g_autofree char *here = forward_slashes(name), *there = beside(list, here);
     bool is_here = !list->beside_only && is_folder(here), is_there = is_folder(there);
     if (is_there)
-        strings_add_once(&list->all->includes, there);
+        strings_add_once(list->all->includes, there);
     if (is_here)
-        strings_add_once(&list->all->includes, here);
-    free(here);
-    free(there);
+        strings_add_once(list->all->includes, here);
     return is_here || is_there || FAIL(list, "'%s' is not a folder", name);
 }
 
 static bool nest(list_reader *list, const char *name, bool beside_only) {
     if (list->depth == MAX_DEPTH)
         return FAIL(list, "lists nest more than %d deep: does one name itself?", MAX_DEPTH);
-    char *path = find_file(list, name);
-    bool read = path && (is_file(path) || FAIL(list, "cannot find '%s'", path)) &&
-                read_list((list_reader){.all = list->all,
-                                        .at = {path, 0, list->at.error},
-                                        .beside_only = beside_only,
-                                        .depth = list->depth + 1,
-                                        .word_count = list->word_count});
-    free(path);
-    return read;
+    g_autofree char *path = find_file(list, name);
+    return path && (is_file(path) || FAIL(list, "cannot find '%s'", path)) &&
+           read_list((list_reader){.all = list->all,
+                                   .at = {path, 0, list->at.error},
+                                   .beside_only = beside_only,
+                                   .depth = list->depth + 1,
+                                   .word_count = list->word_count});
 }
 
 static bool add_list(list_reader *list, const char *name) { return nest(list, name, false); }
@@ -112,7 +95,7 @@ static bool add_parameter(list_reader *list, const char *parameter) {
 }
 
 static bool add_extension(list_reader *list, const char *extension) {
-    strings_add_once(&list->all->extensions, extension);
+    strings_add_once(list->all->extensions, extension);
     return true;
 }
 
@@ -123,7 +106,7 @@ static bool set_top(list_reader *list, const char *name) {
 }
 
 static bool set_vhdl_library(list_reader *list, const char *name) {
-    strings_addf(&list->all->vhdl, "--work=%s", name);
+    strings_addf(list->all->vhdl, "--work=%s", name);
     return true;
 }
 
@@ -150,6 +133,7 @@ static const struct {
     {"-I", JOINED, add_folder},
     {"-D", JOINED, add_define},
     {"-G", JOINED, add_parameter},
+    {"-pvalue+", JOINED, add_parameter},
     {"-y", NEXT, add_folder},
     {"-v", NEXT, add_library},
     {"-f", NEXT, add_list},
@@ -167,13 +151,11 @@ static const struct {
 };
 
 static bool handle_each(list_reader *list, handler *handle, const char *values) {
-    string_list each = {0};
-    strings_split(&each, values, "+");
-    bool ok = true;
-    for (size_t i = 0; i < each.count && ok; i++)
-        ok = handle(list, each.items[i]);
-    strings_free(&each);
-    return ok;
+    g_auto(GStrv) each = g_strsplit(values, "+", -1);
+    for (char **value = each; *value; value++)
+        if (**value && !handle(list, *value))
+            return false;
+    return true;
 }
 
 static bool take_word(list_reader *list, const char *word) {
@@ -186,7 +168,7 @@ static bool take_word(list_reader *list, const char *word) {
     if (*word != '-' && *word != '+')
         return add_source(list, word);
     for (size_t i = 0; i < COUNT_OF(options); i++) {
-        if (!starts_with(word, options[i].name))
+        if (!g_str_has_prefix(word, options[i].name))
             continue;
         const char *value = word + strlen(options[i].name);
         if (options[i].form == PLUSES)
@@ -205,39 +187,48 @@ static bool take_word(list_reader *list, const char *word) {
 }
 
 /* Copies the value of the $NAME, ${NAME} or $(NAME) at `*text`. */
-static bool expand(list_reader *list, const char **text, FILE *to) {
+static bool expand(list_reader *list, const char **text, GString *to) {
     const char *name = *text + 1;
     bool bracketed = *name == '{' || *name == '(';
     name += bracketed;
     int length = 0;
     while (isalnum((unsigned char)name[length]) || name[length] == '_')
         length++;
-    char *variable = xasprintf("%.*s", length, name);
+    g_autofree char *variable = xasprintf("%.*s", length, name);
     const char *value = getenv(variable);
     bool ok = value || FAIL(list, "the variable $%s is not set", variable);
-    free(variable);
-    fputs(value ? value : "", to);
+    g_string_append(to, value ? value : "");
     *text = name + length + (bracketed && (name[length] == '}' || name[length] == ')'));
     return ok;
 }
 
-/* Quotes hold a word together. Those of a string, NAME="text", stay in it. */
-static bool scan_word(list_reader *list, const char **text, FILE *to) {
-    bool quoted = false, keep_quotes = false;
+/* Quotes hold a word together. Those of a define's string, NAME="text", stay in it. A parameter is
+ * read as Verilator reads it: its quotes go, but for those written \" or '"text"'. Elsewhere a
+ * backslash may be part of a Windows path. */
+static bool scan_word(list_reader *list, const char **text, GString *to) {
     const char *at = *text;
+    bool parameter = list->waiting == add_parameter || g_str_has_prefix(at, "-G") ||
+                     g_str_has_prefix(at, "-pvalue+");
+    bool quoted = false, keep_quotes = false;
     while (*at && (quoted || !isspace((unsigned char)*at))) {
         if (*at == '$' && (at[1] == '{' || at[1] == '(' || identifier_length(at + 1))) {
             if (!expand(list, &at, to))
                 return false;
-            continue;
-        }
-        if (*at == '"') {
-            keep_quotes = quoted ? keep_quotes : at > *text && at[-1] == '=';
+        } else if (*at == '\\' && at[1] && strchr(parameter ? "\"' \\$" : "\"'", at[1])) {
+            g_string_append_c(to, at[1]);
+            at += 2;
+        } else if (g_str_has_prefix(at, quoted ? "\"'" : "'\"")) {
+            g_string_append_c(to, '"');
             quoted = !quoted;
+            at += 2;
+        } else {
+            if (*at == '"' && !quoted)
+                keep_quotes = !parameter && at > *text && at[-1] == '=';
+            quoted ^= *at == '"';
+            if (*at != '"' || keep_quotes)
+                g_string_append_c(to, *at);
+            at++;
         }
-        if (*at != '"' || keep_quotes)
-            fputc(*at, to);
-        at++;
     }
     *text = at;
     return !quoted || FAIL(list, "a quote is not closed");
@@ -245,11 +236,11 @@ static bool scan_word(list_reader *list, const char **text, FILE *to) {
 
 static const char *skip_space(list_reader *list, const char *at) {
     for (; *at; at++) {
-        if (starts_with(at, list->in_comment ? "*/" : "/*")) {
+        if (g_str_has_prefix(at, list->in_comment ? "*/" : "/*")) {
             list->in_comment = !list->in_comment;
             at++;
         } else if (!list->in_comment && !isspace((unsigned char)*at)) {
-            return *at == '#' || starts_with(at, "//") || strcmp(at, "\\") == 0 ? "" : at;
+            return *at == '#' || g_str_has_prefix(at, "//") || strcmp(at, "\\") == 0 ? "" : at;
         }
     }
     return at;
@@ -257,25 +248,18 @@ static const char *skip_space(list_reader *list, const char *at) {
 
 /* As `ls` or `find` writes it: a path alone on its line needs no quotes. */
 static bool is_one_path(const list_reader *list, const char *line) {
-    char *there = beside(list, line);
-    bool found = is_file(line) || is_file(there);
-    free(there);
-    return found;
+    g_autofree char *there = beside(list, line);
+    return is_file(line) || is_file(there);
 }
 
 static bool read_line(list_reader *list, char *line) {
-    for (size_t end = strlen(line); end && isspace((unsigned char)line[end - 1]);)
-        line[--end] = '\0';
-    const char *at = skip_space(list, line);
+    const char *at = skip_space(list, g_strchomp(line));
     if (*at && is_one_path(list, at))
         return take_word(list, at);
     bool ok = true;
     while (ok && *(at = skip_space(list, at))) {
-        text_stream word;
-        ok = scan_word(list, &at, stream_open(&word));
-        stream_close(&word);
-        ok = ok && take_word(list, word.text);
-        free(word.text);
+        g_autoptr(GString) word = g_string_new("");
+        ok = scan_word(list, &at, word) && take_word(list, word->str);
     }
     return ok;
 }
@@ -284,7 +268,7 @@ static bool read_list(list_reader list) {
     text_reader *reader = text_open(list.at.file, MAX_LINE, list.at.error);
     if (!reader)
         return false;
-    list.folder = folder_of(list.at.file);
+    list.folder = g_path_get_dirname(list.at.file);
     char *line;
     int got = 0;
     bool ok = true;

@@ -1,20 +1,13 @@
 #include "compile/sources.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "system/files.h"
 
 static bool has_extension(const char *path, const char *choices) {
-    string_list list = {0};
-    strings_split(&list, choices, " ");
-    bool found = false;
-    for (size_t i = 0; i < list.count; i++)
-        found |= ends_with(path, list.items[i]);
-    strings_free(&list);
-    return found;
+    g_autofree char *pattern = g_strdup_printf("\\.(%s)$", choices);
+    return g_regex_match_simple(pattern, path, G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 
 bool sources_add_file(sources *all, const char *path, origin from) {
@@ -25,27 +18,26 @@ bool sources_add_file(sources *all, const char *path, origin from) {
         fault = "it is a folder: name each file, or list them for -f";
     else if (!is_file(path))
         fault = "it is not an ordinary file";
-    else if (has_extension(path, ".c .cc .cpp .cxx .sp .o .a .so"))
+    else if (has_extension(path, "c|cc|cpp|cxx|sp|o|a|so"))
         fault = "it is not Verilog, SystemVerilog or VHDL";
     if (fault)
         return diag_set(from.error, from.file, from.line, "cannot use '%s': %s", path, fault);
 
-    string_list *list = has_extension(path, ".vhd .vhdl .vho") ? &all->vhdl : &all->verilog;
-    for (size_t i = 0; i < list->count; i++)
-        if (same_file(list->items[i], path))
+    GPtrArray *list = has_extension(path, "vhd|vhdl|vho") ? all->vhdl : all->verilog;
+    for (char **known = strv(list); *known; known++)
+        if (same_file(*known, path))
             return true;
     strings_addf(list, "%s%s", *path == '-' ? "./" : "", path);
     return true;
 }
 
 /* A later value replaces an earlier one. */
-static void set_named(string_list *list, const char *item) {
+static void set_named(GPtrArray *list, const char *item) {
     size_t length = identifier_length(item);
-    for (size_t i = 0; i < list->count; i++) {
-        if (identifier_length(list->items[i]) == length &&
-            strncmp(list->items[i], item, length) == 0) {
-            free(list->items[i]);
-            list->items[i] = xstrdup(item);
+    for (char **old = strv(list); *old; old++) {
+        if (identifier_length(*old) == length && strncmp(*old, item, length) == 0) {
+            g_free(*old);
+            *old = g_strdup(item);
             return;
         }
     }
@@ -57,7 +49,7 @@ bool sources_add_define(sources *all, const char *define, origin from) {
     if (!length || (define[length] && define[length] != '='))
         return diag_set(from.error, from.file, from.line,
                         "a define is NAME or NAME=VALUE, not '%s'", define);
-    set_named(&all->defines, define);
+    set_named(all->defines, define);
     return true;
 }
 
@@ -66,13 +58,13 @@ bool sources_add_parameter(sources *all, const char *parameter, origin from) {
     if (!length || parameter[length] != '=' || !parameter[length + 1])
         return diag_set(from.error, from.file, from.line, "a parameter is NAME=VALUE, not '%s'",
                         parameter);
-    set_named(&all->parameters, parameter);
+    set_named(all->parameters, parameter);
     return true;
 }
 
 static bool add_file_or_list(sources *all, const char *path, origin from) {
-    return ends_with(path, ".f") ? sources_add_list(all, path, from.error)
-                                 : sources_add_file(all, path, from);
+    return has_extension(path, "f") ? sources_add_list(all, path, from.error)
+                                    : sources_add_file(all, path, from);
 }
 
 static bool add_list(sources *all, const char *path, origin from) {
@@ -82,7 +74,7 @@ static bool add_list(sources *all, const char *path, origin from) {
 static bool add_include(sources *all, const char *path, origin from) {
     if (!is_folder(path))
         return diag_set(from.error, from.file, from.line, "-I: '%s' is not a folder", path);
-    strings_add_once(&all->includes, path);
+    strings_add_once(all->includes, path);
     return true;
 }
 
@@ -96,7 +88,7 @@ static bool add_each(sources *all, const argument_list *list,
 
 /* In an order that lets the command line override a list. */
 bool sources_gather(const core_request *request, sources *out, diag *error) {
-    *out = (sources){0};
+    *out = sources_new();
     if (!add_each(out, &request->includes, add_include, error) ||
         !add_each(out, &request->lists, add_list, error) ||
         !add_each(out, &request->files, add_file_or_list, error) ||
@@ -109,18 +101,22 @@ bool sources_gather(const core_request *request, sources *out, diag *error) {
     }
     if (out->top && (!*out->top || identifier_length(out->top) != strlen(out->top)))
         return diag_set(error, NULL, 0, "--top wants the name of a module, not '%s'", out->top);
-    if (!out->verilog.count && !out->vhdl.count)
+    if (!out->verilog->len && !out->vhdl->len)
         return diag_set(error, NULL, 0, "no source file is named: use --rtl FILE or -f LIST");
     return true;
 }
 
+sources sources_new(void) {
+    return (sources){strings_new(), strings_new(), strings_new(), strings_new(),
+                     strings_new(), strings_new(), strings_new(), NULL};
+}
+
 void sources_free(sources *all) {
-    string_list *lists[] = {&all->verilog,    &all->vhdl,    &all->libraries, &all->includes,
-                            &all->extensions, &all->defines, &all->parameters};
+    GPtrArray *lists[] = {all->verilog,    all->vhdl,    all->libraries, all->includes,
+                          all->extensions, all->defines, all->parameters};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        strings_free(lists[i]);
+        g_ptr_array_unref(lists[i]);
     free(all->top);
-    all->top = NULL;
 }
 
 void core_request_free(core_request *request) {

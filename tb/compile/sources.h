@@ -2,19 +2,22 @@
 #ifndef COMPILE_SOURCES_H
 #define COMPILE_SOURCES_H
 
-#include "compile/user_core.h"
+#include "compile/request.h"
 #include "system/string_list.h"
+#include "util/diag.h"
 
 typedef struct {
-    string_list verilog;
-    string_list vhdl;       /* files, and "--work=NAME" before those of another library */
-    string_list libraries;  /* -v: files whose modules are used only where they are instantiated */
-    string_list includes;   /* searched for included files and for missing modules */
-    string_list extensions; /* +libext+ */
-    string_list defines, parameters;
+    GPtrArray *verilog;
+    GPtrArray *vhdl;       /* files, and "--work=NAME" before those of another library */
+    GPtrArray *libraries;  /* -v: files whose modules are used only where they are instantiated */
+    GPtrArray *includes;   /* searched for included files and for missing modules */
+    GPtrArray *extensions; /* +libext+ */
+    GPtrArray *defines, *parameters;
     char *top;
 } sources;
 
+sources sources_new(void);
+/* Call sources_free whatever it returns. */
 bool sources_gather(const core_request *request, sources *out, diag *error);
 void sources_free(sources *all);
 
@@ -29,5 +32,9 @@ bool sources_add_file(sources *all, const char *path, origin from);
 bool sources_add_define(sources *all, const char *define, origin from);
 bool sources_add_parameter(sources *all, const char *parameter, origin from);
 bool sources_add_list(sources *all, const char *path, diag *error);
+
+/* The value that Verilator's -G gives to `text`, as Verilog, to be freed. What Verilator would
+ * refuse is a string. */
+char *parameter_value(const char *text);
 
 #endif

@@ -1,8 +1,6 @@
 #include "compile/survey.h"
 
 #include <jansson.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "compile/verilate.h"
@@ -13,87 +11,81 @@
 enum { MAX_PASSES = 4 };
 
 static bool key_options(survey *taken, diag *error) {
-    char *verilator = tool_identity(TOOL_VERILATOR, error);
+    g_autofree char *verilator = tool_identity(TOOL_VERILATOR, error);
     if (!verilator)
         return false;
     const sources *all = &taken->all;
-    const string_list *lists[] = {&all->verilog,    &all->libraries, &all->includes,
-                                  &all->extensions, &all->defines,   &all->parameters};
-    digest sum = digest_start();
-    digest_text(&sum, verilator);
-    digest_text(&sum, verilate_flags);
-    digest_text(&sum, all->top ? all->top : "");
+    const GPtrArray *lists[] = {all->verilog,    all->libraries, all->includes,
+                                all->extensions, all->defines,   all->parameters};
+    GChecksum *sum = digest_start();
+    digest_text(sum, verilator);
+    digest_text(sum, verilate_flags);
+    digest_text(sum, all->top ? all->top : "");
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        digest_strings(&sum, lists[i]);
-    taken->options = digest_end(&sum);
-    free(verilator);
+        digest_strings(sum, lists[i]);
+    taken->options = digest_end(sum);
     return true;
 }
 
 /* The names that Verilator may have been looking for when it found `path`: each tail of the path,
  * with any extension that it tries. */
-static void add_search_names(string_list *names, const char *path, const string_list *extensions) {
+static void add_search_names(GPtrArray *names, const char *path, const GPtrArray *extensions) {
     for (const char *tail = path; tail; tail = strchr(tail + 1, '/')) {
-        const char *name = tail + (*tail == '/'), *dot = strrchr(base_name(name), '.');
+        const char *name = tail + (*tail == '/'), *dot = strrchr(basename(name), '.');
         int stem = (int)(dot ? (size_t)(dot - name) : strlen(name));
         strings_add(names, name);
-        for (size_t i = 0; i < extensions->count; i++)
-            strings_addf(names, "%.*s%s", stem, name, extensions->items[i]);
+        for (char **extension = strv(extensions); *extension; extension++)
+            strings_addf(names, "%.*s%s", stem, name, *extension);
     }
 }
 
 /* A new file can take the place of one that was found later in the search. */
-static void digest_rivals(digest *sum, const sources *all, const string_list *files) {
-    string_list folders = {0}, extensions = {0}, names = {0};
-    strings_add_all(&folders, &all->includes);
-    strings_add_once(&folders, ".");
-    strings_add(&extensions, "");
-    strings_split(&extensions, ".v .sv", " ");
-    strings_add_all(&extensions, &all->extensions);
-    for (size_t i = 0; i < files->count; i++) {
-        char *folder = folder_of(files->items[i]);
-        strings_add_once(&folders, folder);
-        free(folder);
-        add_search_names(&names, files->items[i], &extensions);
+static void digest_rivals(GChecksum *sum, const sources *all, const GPtrArray *files) {
+    g_autoptr(GPtrArray) folders = strings_new(), extensions = strings_new(), names = strings_new();
+    strings_add_all(folders, all->includes);
+    strings_add_once(folders, ".");
+    strings_add(extensions, "");
+    strings_split(extensions, ".v .sv", " ");
+    strings_add_all(extensions, all->extensions);
+    for (char **file = strv(files); *file; file++) {
+        g_autofree char *folder = g_path_get_dirname(*file);
+        strings_add_once(folders, folder);
+        add_search_names(names, *file, extensions);
     }
-    for (size_t i = 0; i < folders.count * names.count; i++) {
-        char *path =
-            xasprintf("%s/%s", folders.items[i / names.count], names.items[i % names.count]);
-        if (is_file(path))
-            digest_text(sum, path);
-        free(path);
+    for (char **folder = strv(folders); *folder; folder++) {
+        for (char **name = strv(names); *name; name++) {
+            g_autofree char *path = g_build_filename(*folder, *name, NULL);
+            if (is_file(path))
+                digest_text(sum, path);
+        }
     }
-    strings_free(&folders);
-    strings_free(&extensions);
-    strings_free(&names);
 }
 
 static cache_key key_files(const survey *taken) {
-    string_list files = {0};
-    strings_add_all(&files, &taken->all.verilog);
-    strings_add_all(&files, &taken->all.libraries);
-    for (size_t i = 0; i < taken->core.files.count; i++)
-        strings_add_once(&files, taken->core.files.items[i]);
-    digest sum = digest_start();
-    digest_text(&sum, taken->options.hex);
-    digest_strings(&sum, &files);
-    for (size_t i = 0; i < files.count; i++)
-        digest_file(&sum, files.items[i]);
-    digest_rivals(&sum, &taken->all, &files);
-    strings_free(&files);
-    return digest_end(&sum);
+    g_autoptr(GPtrArray) files = strings_new();
+    strings_add_all(files, taken->all.verilog);
+    strings_add_all(files, taken->all.libraries);
+    for (size_t i = 0; i < taken->core.files->len; i++)
+        strings_add_once(files, strv(taken->core.files)[i]);
+    GChecksum *sum = digest_start();
+    digest_text(sum, taken->options.hex);
+    digest_strings(sum, files);
+    for (size_t i = 0; i < files->len; i++)
+        digest_file(sum, strv(files)[i]);
+    digest_rivals(sum, &taken->all, files);
+    return digest_end(sum);
 }
 
 /* A note is what this very program made of Verilator's answer. */
 static cache_key note_key(const survey *taken) {
     struct stat program = {0};
     stat("/proc/self/exe", &program);
-    char *built = xasprintf("%lld %lld", (long long)program.st_size, (long long)program.st_mtime);
-    digest sum = digest_start();
-    digest_text(&sum, taken->options.hex);
-    digest_text(&sum, built);
-    free(built);
-    return digest_end(&sum);
+    g_autofree char *built =
+        xasprintf("%lld %lld", (long long)program.st_size, (long long)program.st_mtime);
+    GChecksum *sum = digest_start();
+    digest_text(sum, taken->options.hex);
+    digest_text(sum, built);
+    return digest_end(sum);
 }
 
 static json_t *port_to_json(const port *which) {
@@ -108,18 +100,17 @@ static json_t *port_to_json(const port *which) {
 static void save_note(const survey *taken) {
     const design *core = &taken->core;
     json_t *files = json_array(), *ports = json_array();
-    for (size_t i = 0; i < core->files.count; i++)
-        json_array_append_new(files, json_string(core->files.items[i]));
+    for (size_t i = 0; i < core->files->len; i++)
+        json_array_append_new(files, json_string(strv(core->files)[i]));
     for (size_t i = 0; i < core->port_count; i++)
         json_array_append_new(ports, port_to_json(&core->ports[i]));
     bool whole =
-        json_array_size(files) == core->files.count && json_array_size(ports) == core->port_count;
-    json_t *note = json_pack("[ssboo]", taken->key.hex, core->tops.items[0], taken->verilog_2005,
+        json_array_size(files) == core->files->len && json_array_size(ports) == core->port_count;
+    json_t *note = json_pack("[ssboo]", taken->key.hex, strv(core->tops)[0], taken->verilog_2005,
                              files, ports);
-    char *text = whole ? json_dumps(note, JSON_COMPACT) : NULL;
+    g_autofree char *text = whole ? json_dumps(note, JSON_COMPACT) : NULL;
     if (text)
         cache_write_note(note_key(taken), text);
-    free(text);
     json_decref(note);
 }
 
@@ -143,36 +134,33 @@ static bool port_from_json(design *core, json_t *item) {
 
 /* Fills in the last answer, if there is one, and returns the key that it was for. */
 static cache_key load_note(survey *taken) {
-    char *text = cache_read_note(note_key(taken));
+    g_autofree char *text = cache_read_note(note_key(taken));
     json_t *note = text ? json_loads(text, 0, NULL) : NULL, *files = NULL, *ports = NULL;
     const char *hex = "", *top = "";
     int verilog_2005 = 0;
     bool ok = json_unpack(note, "[ssboo]", &hex, &top, &verilog_2005, &files, &ports) == 0;
-    strings_add(&taken->core.tops, top);
+    strings_add(taken->core.tops, top);
     taken->verilog_2005 = verilog_2005;
     for (size_t i = 0; ok && i < json_array_size(files); i++) {
         const char *path = json_string_value(json_array_get(files, i));
-        strings_add(&taken->core.files, path ? path : "");
+        strings_add(taken->core.files, path ? path : "");
     }
     for (size_t i = 0; ok && i < json_array_size(ports); i++)
         ok = port_from_json(&taken->core, json_array_get(ports, i));
     cache_key key;
     snprintf(key.hex, sizeof key.hex, "%s", ok ? hex : "");
     json_decref(note);
-    free(text);
     return key;
 }
 
 static bool has_one_top(const design *core, diag *error) {
-    if (core->tops.count == 1)
+    if (core->tops->len == 1)
         return true;
-    if (!core->tops.count)
+    if (!core->tops->len)
         return diag_set(error, NULL, 0, "the sources hold no module");
-    char *names = strings_join(&core->tops, ", ");
-    diag_set(error, NULL, 0, "more than one module could be the top: choose with --top from %s",
-             names);
-    free(names);
-    return false;
+    g_autofree char *names = g_strjoinv(", ", strv(core->tops));
+    return diag_set(error, NULL, 0,
+                    "more than one module could be the top: choose with --top from %s", names);
 }
 
 bool survey_holds(const survey *taken, diag *error) {
@@ -184,6 +172,7 @@ bool survey_holds(const survey *taken, diag *error) {
 static bool ask_verilator(survey *taken, diag *error) {
     for (unsigned pass = 0; pass < MAX_PASSES; pass++) {
         design_free(&taken->core);
+        taken->core = design_new();
         if (!verilate_ports(&taken->all, &taken->core, &taken->verilog_2005, error) ||
             !has_one_top(&taken->core, error))
             return false;
@@ -198,9 +187,14 @@ static bool ask_verilator(survey *taken, diag *error) {
 }
 
 bool survey_take(const core_request *request, survey *out, diag *error) {
-    *out = (survey){0};
-    if (!sources_gather(request, &out->all, error) || !vhdl_translate(&out->all, error) ||
-        !key_options(out, error))
+    *out = (survey){.core = design_new()};
+    if (!sources_gather(request, &out->all, error) || !vhdl_translate(&out->all, error))
+        return false;
+    for (char **parameter = strv(out->all.parameters); *parameter; parameter++) {
+        g_autofree char *name = *parameter, *value = parameter_value(strchr(name, '=') + 1);
+        *parameter = g_strdup_printf("%.*s=%s", (int)identifier_length(name), name, value);
+    }
+    if (!key_options(out, error))
         return false;
     cache_key noted = load_note(out);
     out->key = key_files(out);

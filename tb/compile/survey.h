@@ -8,7 +8,7 @@
 #include "design/design.h"
 
 typedef struct {
-    sources all; /* with any VHDL turned into Verilog */
+    sources all; /* with any VHDL, and the values of parameters, turned into Verilog */
     design core;
     bool verilog_2005;
     cache_key options; /* of the options and the tool */

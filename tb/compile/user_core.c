@@ -7,6 +7,7 @@
 #include "compile/compile.h"
 #include "pinmap/hookup.h"
 #include "pinmap/starter_map.h"
+#include "sim/sim.h"
 #include "system/files.h"
 
 enum { MAX_MAP_LINE = 16384 };
@@ -14,7 +15,7 @@ enum { MAX_MAP_LINE = 16384 };
 typedef struct {
     dut_type type; /* first, so that the one leads to the other */
     dut_setup setup;
-    string_list unchecked;
+    GPtrArray *unchecked;
 } user_core;
 
 static bool read_map(hookup *wires, const char *path) {
@@ -51,18 +52,17 @@ static dut_create *open_object(const char *path, diag *error) {
 
 static const dut_type *load_wired(const core_request *request, const survey *taken,
                                   const hookup *wires, diag *error) {
-    char *wrapper = hookup_wrapper(wires, &taken->all.parameters);
-    char *path = compile_core(request, taken, wrapper, error);
+    g_autofree char *wrapper = hookup_wrapper(wires, taken->all.parameters);
+    g_autofree char *path = compile_core(request, taken, wrapper, error);
     dut_create *create = path ? open_object(path, error) : NULL;
-    free(path);
-    free(wrapper);
     if (!create)
         return NULL;
     user_core *core = xcalloc(1, sizeof *core);
     core->type = (dut_type){
-        .name = xstrdup(taken->core.tops.items[0]), .create = create, .context = &core->setup};
-    hookup_describe(wires, request->clock_ps, &core->type);
-    hookup_unchecked(wires, &core->unchecked);
+        .name = xstrdup(strv(taken->core.tops)[0]), .create = create, .context = &core->setup};
+    ps_t usual = period_of(wires->clock_hz ? wires->clock_hz : SIM_DEFAULT_CLOCK_HZ);
+    hookup_describe(wires, request->clock_ps ? request->clock_ps : usual, &core->type);
+    core->unchecked = hookup_unchecked(wires);
     memcpy(core->setup.settings, wires->settings, sizeof wires->settings);
     return &core->type;
 }
@@ -87,7 +87,7 @@ void user_core_free(const dut_type *core) {
     user_core *loaded = (user_core *)core;
     free((void *)core->name);
     free((void *)loaded->setup.coverage_folder);
-    strings_free(&loaded->unchecked);
+    g_ptr_array_unref(loaded->unchecked);
     free(loaded);
 }
 
@@ -99,8 +99,7 @@ void user_core_cover_into(const dut_type *core, const char *folder) {
 
 const char *const *dut_unchecked(const dut_type *core) {
     static const char *const none[] = {NULL};
-    const string_list *list = core->bundled ? NULL : &((const user_core *)core)->unchecked;
-    return list && list->count ? (const char *const *)list->items : none;
+    return core->bundled ? none : (const char *const *)((const user_core *)core)->unchecked->pdata;
 }
 
 char *user_core_starter_map(const core_request *request, diag *error) {

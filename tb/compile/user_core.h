@@ -2,41 +2,9 @@
 #ifndef COMPILE_USER_CORE_H
 #define COMPILE_USER_CORE_H
 
+#include "compile/request.h"
 #include "dut/dut.h"
-#include "util/base.h"
 #include "util/diag.h"
-
-/* Arguments as typed. The list owns its array, but not the strings. */
-typedef struct {
-    const char **items;
-    size_t count;
-} argument_list;
-
-static inline void argument_add(argument_list *list, const char *item) {
-    list->items = (const char **)xrealloc((void *)list->items, list->count + 1, sizeof item);
-    list->items[list->count++] = item;
-}
-
-typedef struct {
-    const lc75_chip *chip;
-    argument_list files;      /* --rtl FILE */
-    argument_list lists;      /* -f FILE */
-    argument_list includes;   /* -I DIR */
-    argument_list defines;    /* -D NAME[=VALUE] */
-    argument_list parameters; /* -G NAME=VALUE */
-    argument_list settings;   /* --set PORT=VALUE: a new value needs no new build */
-    const char *top;          /* --top, or NULL when the sources have only one */
-    const char *map;          /* --map, or NULL */
-    ps_t clock_ps;            /* --clock, or 0: a core's own divider counts this clock */
-    bool coverage;            /* count lines and toggles */
-    bool quiet;               /* do not say on stderr that a build has started */
-} core_request;
-
-static inline bool core_requested(const core_request *request) {
-    return request->files.count + request->lists.count > 0;
-}
-
-void core_request_free(core_request *request);
 
 /* Returns NULL on error, after copying a tool's own messages to stderr. Call it before forking
  * workers. It runs none of the core's code: `create` does, and whatever the core prints goes to

@@ -20,7 +20,4 @@ bool verilate_model(const sources *all, const model_options *options, const char
 /* The options that do not depend on the sources, for the cache's keys. */
 extern const char verilate_flags[], verilate_model_flags[];
 
-/* The value of "NAME=VALUE" as Verilog, to be freed. What is not a number is a string. */
-char *parameter_value(const char *parameter);
-
 #endif

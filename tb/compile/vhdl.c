@@ -1,7 +1,6 @@
 #include "compile/vhdl.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
 #include "compile/cache.h"
 #include "system/files.h"
@@ -18,36 +17,33 @@ typedef struct {
     bool is_top;
 } synthesis;
 
-static tool_result run_ghdl(const synthesis *job, string_list *command, const char *entity) {
-    strings_add_all(command, &job->all->vhdl);
+static tool_result run_ghdl(const synthesis *job, GPtrArray *command, const char *entity) {
+    strings_add_all(command, job->all->vhdl);
     strings_add(command, "-e");
     if (entity)
         strings_add(command, entity);
-    tool_result result = tool_run(command, NULL);
-    strings_free(command);
-    return result;
+    return tool_run(command, "", NULL);
 }
 
-static tool_result synthesize(const synthesis *job, const string_list *ghdl, const char *entity,
+static tool_result synthesize(const synthesis *job, const GPtrArray *ghdl, const char *entity,
                               const char *language) {
-    string_list command = {0};
-    strings_add_all(&command, ghdl);
-    strings_split(&command, synth_flags, " ");
-    strings_addf(&command, "--std=%s", job->standard);
-    strings_addf(&command, "--workdir=%s", job->work);
-    strings_addf(&command, "--out=%s", language);
-    for (size_t i = 0; job->is_top && i < job->all->parameters.count; i++)
-        strings_addf(&command, "-g%s", job->all->parameters.items[i]);
-    return run_ghdl(job, &command, entity);
+    g_autoptr(GPtrArray) command = strings_new();
+    strings_add_all(command, ghdl);
+    strings_split(command, synth_flags, " ");
+    strings_addf(command, "--std=%s", job->standard);
+    strings_addf(command, "--workdir=%s", job->work);
+    strings_addf(command, "--out=%s", language);
+    for (size_t i = 0; job->is_top && i < job->all->parameters->len; i++)
+        strings_addf(command, "-g%s", strv(job->all->parameters)[i]);
+    return run_ghdl(job, command, entity);
 }
 
-static char *to_verilog(synthesis *job, const string_list *ghdl, const char *entity, diag *error) {
+static char *to_verilog(synthesis *job, const GPtrArray *ghdl, const char *entity, diag *error) {
     job->standard = "08";
     tool_result verilog = synthesize(job, ghdl, entity, "verilog"), vhdl = {0};
     if (!verilog.ok) { /* it may use a word that 2008 reserves */
         job->standard = "93c";
-        tool_result older = synthesize(job, ghdl, entity, "verilog");
-        tool_keep_better(&verilog, &older);
+        tool_keep_better(&verilog, synthesize(job, ghdl, entity, "verilog"));
     }
     if (verilog.ok)
         vhdl = synthesize(job, ghdl, entity, "vhdl");
@@ -76,20 +72,20 @@ static char *last_module(const char *verilog) {
     return xasprintf("%.*s", (int)strcspn(last, " \n"), last);
 }
 
-static bool add_entity(synthesis *job, const string_list *ghdl, const char *entity, diag *error) {
+static bool add_entity(synthesis *job, const GPtrArray *ghdl, const char *entity, diag *error) {
     char *text = to_verilog(job, ghdl, entity, error);
     if (!text)
         return false;
-    digest sum = digest_start();
-    digest_text(&sum, text);
-    cache_recipe recipe = {"vhdl", digest_end(&sum), "from_vhdl.sv", fill_netlist, text};
+    GChecksum *sum = digest_start();
+    digest_text(sum, text);
+    cache_recipe recipe = {"vhdl", digest_end(sum), "from_vhdl.sv", fill_netlist, text};
     char *path = cache_get(&recipe, error);
     if (path)
-        strings_add(job->is_top ? &job->all->verilog : &job->all->libraries, path);
+        strings_add(job->is_top ? job->all->verilog : job->all->libraries, path);
     if (job->is_top) {
         free(job->all->top);
         job->all->top = last_module(text);
-        strings_free(&job->all->parameters);
+        g_ptr_array_set_size(job->all->parameters, 0);
     }
     free(path);
     free(text);
@@ -97,9 +93,9 @@ static bool add_entity(synthesis *job, const string_list *ghdl, const char *enti
 }
 
 /* Adds the word that follows each `keyword`, in any letter case. */
-static void names_after(const char *keyword, const string_list *files, string_list *names) {
-    for (size_t i = 0; i < files->count; i++) {
-        char *text = file_read(NULL, files->items[i]);
+static void names_after(const char *keyword, const GPtrArray *files, GPtrArray *names) {
+    for (size_t i = 0; i < files->len; i++) {
+        char *text = file_read("", strv(files)[i]);
         for (const char *at = text; at && (at = strcasestr(at, keyword));) {
             at += strlen(keyword);
             const char *name = at + strspn(at, " \t\r\n");
@@ -114,13 +110,13 @@ static void names_after(const char *keyword, const string_list *files, string_li
 static bool instantiates(const char *verilog, const char *name) {
     for (const char *at = verilog; *at; at++) {
         size_t length = identifier_length(at);
-        if (starts_with(at, "//")) {
+        if (g_str_has_prefix(at, "//")) {
             at += strcspn(at, "\n") - 1;
         } else if (length) {
             const char *next = at + length + strspn(at + length, " \t\r\n");
             const char *after = next + identifier_length(next);
             after += strspn(after, " \t\r\n");
-            if (length == strlen(name) && starts_with(at, name) &&
+            if (length == strlen(name) && g_str_has_prefix(at, name) &&
                 (*next == '#' || (after > next && *after == '(')))
                 return true;
             at += length - 1;
@@ -129,43 +125,38 @@ static bool instantiates(const char *verilog, const char *name) {
     return false;
 }
 
-static void find_instantiated(const sources *all, const string_list *entities, string_list *used) {
-    for (size_t i = 0; i < all->verilog.count; i++) {
-        char *text = file_read(NULL, all->verilog.items[i]);
-        for (size_t j = 0; text && j < entities->count; j++)
-            if (instantiates(text, entities->items[j]))
-                strings_add_once(used, entities->items[j]);
+static void find_instantiated(const sources *all, const GPtrArray *entities, GPtrArray *used) {
+    for (size_t i = 0; i < all->verilog->len; i++) {
+        char *text = file_read("", strv(all->verilog)[i]);
+        for (size_t j = 0; text && j < entities->len; j++)
+            if (instantiates(text, strv(entities)[j]))
+                strings_add_once(used, strv(entities)[j]);
         free(text);
     }
 }
 
-static bool top_is_vhdl(const sources *all, const string_list *entities, const string_list *used) {
-    if (!all->top || !all->verilog.count)
-        return !used->count;
-    for (size_t i = 0; i < entities->count; i++)
-        if (strcasecmp(all->top, entities->items[i]) == 0)
+static bool top_is_vhdl(const sources *all, const GPtrArray *entities, const GPtrArray *used) {
+    if (!all->top || !all->verilog->len)
+        return !used->len;
+    for (size_t i = 0; i < entities->len; i++)
+        if (strcasecmp(all->top, strv(entities)[i]) == 0)
             return true;
     return false;
 }
 
 bool vhdl_translate(sources *all, diag *error) {
-    if (!all->vhdl.count)
+    if (!all->vhdl->len)
         return true;
-    string_list ghdl = {0}, entities = {0}, used = {0};
-    char *work = tool_command(TOOL_GHDL, &ghdl, error) ? cache_scratch(error) : NULL;
-    names_after("entity", &all->vhdl, &entities);
-    find_instantiated(all, &entities, &used);
-    bool ok = work != NULL, vhdl_top = top_is_vhdl(all, &entities, &used);
+    g_autoptr(GPtrArray) ghdl = tool_command(TOOL_GHDL, error), entities = strings_new(),
+                         used = strings_new();
+    g_auto(scratch_folder) work = ghdl ? cache_scratch(error) : NULL;
+    names_after("entity", all->vhdl, entities);
+    find_instantiated(all, entities, used);
+    bool ok = work != NULL, vhdl_top = top_is_vhdl(all, entities, used);
     synthesis job = {.all = all, .work = work};
-    for (size_t i = 0; ok && i < used.count; i++)
-        ok = add_entity(&job, &ghdl, used.items[i], error);
+    for (size_t i = 0; ok && i < used->len; i++)
+        ok = add_entity(&job, ghdl, strv(used)[i], error);
     job.is_top = true;
-    ok = ok && (!vhdl_top || add_entity(&job, &ghdl, all->top, error));
-    if (work)
-        remove_tree(work);
-    free(work);
-    strings_free(&ghdl);
-    strings_free(&entities);
-    strings_free(&used);
+    ok = ok && (!vhdl_top || add_entity(&job, ghdl, all->top, error));
     return ok;
 }

@@ -11,11 +11,11 @@
 #include <string.h>
 
 #include "compile/vhdl.h"
-#include "system/files.h"
+#include "system/escape.h"
 
 typedef struct {
     const char *verilog, *vhdl;
-    string_list lines;
+    GPtrArray *lines;
     size_t at;
     FILE *to;
     diag *error;
@@ -36,7 +36,8 @@ static bool is_keyword(const char *line, const char *at, size_t length) {
     if (is_word(at, length, "posedge negedge"))
         return *after == ' ' && strstr(line, "always @(");
     bool first = at == line + strspn(line, " (#");
-    bool assigned = *after == '[' || starts_with(after, " = ") || starts_with(after, " <= ");
+    bool assigned =
+        *after == '[' || g_str_has_prefix(after, " = ") || g_str_has_prefix(after, " <= ");
     return first && !assigned &&
            is_word(at, length,
                    "module endmodule input output wire reg localparam parameter "
@@ -52,7 +53,8 @@ static void put_bits(FILE *to, const char *bits, size_t count) {
 static void put_line(FILE *to, const char *line) {
     for (const char *at = line; *at;) {
         size_t length = identifier_length(at), bits = strspn(at + 1, "01XZxz");
-        if (starts_with(at, "//") || starts_with(at, "/*") || starts_with(at, "(* ")) {
+        if (g_str_has_prefix(at, "//") || g_str_has_prefix(at, "/*") ||
+            g_str_has_prefix(at, "(* ")) {
             const char *end = *at == '(' ? strstr(at, "*)") : NULL;
             at = end ? end + 2 : at + fprintf(to, "%s", at);
         } else if (*at == '"' && bits && at[bits + 1] == '"') {
@@ -88,7 +90,8 @@ static char *from_vhdl(const repair *job, const char *value) {
     if (tick)
         return xasprintf("'%c", tick[1]);
     char *name = xasprintf("%.*s", (int)identifier_length(value), value);
-    if (starts_with(name, "wrap_") && !strstr(job->verilog, name)) /* a port of the top entity */
+    if (g_str_has_prefix(name, "wrap_") &&
+        !strstr(job->verilog, name)) /* a port of the top entity */
         memmove(name, name + 5, strlen(name + 5) + 1);
     return name;
 }
@@ -103,13 +106,13 @@ static const char *find_in_vhdl(const repair *job, const char *format, const cha
 }
 
 static const char *text_at(const repair *job, size_t index) {
-    const char *line = index < job->lines.count ? job->lines.items[index] : "";
+    const char *line = index < job->lines->len ? strv(job->lines)[index] : "";
     return line + strspn(line, " ");
 }
 
 static bool put_default(const repair *job) {
     const char *last = text_at(job, job->at - 1), *target = strstr(last, ": ");
-    if (!target || starts_with(last, "default") || starts_with(last, "2'b11:"))
+    if (!target || g_str_has_prefix(last, "default") || g_str_has_prefix(last, "2'b11:"))
         return true;
     target += 2;
     const char *value = find_in_vhdl(job, " select %s <=", target);
@@ -142,7 +145,7 @@ static char *signed_gate(char *const *word, size_t count) {
     if (count < 6 || strcmp(word[0], "assign") != 0)
         return NULL;
     const char *o = word[1], *a = word[3], *op = word[4], *b = word[5], *gate = word[count - 1];
-    if (strcmp(op, ">>") == 0 && starts_with(a, "$signed("))
+    if (strcmp(op, ">>") == 0 && g_str_has_prefix(a, "$signed("))
         return xasprintf("  assign %s = %s >>> %s;", o, a, b);
     if (count != 8 || !is_word(gate, strlen(gate), "sdiv srem smod"))
         return NULL;
@@ -162,7 +165,7 @@ static char *signed_gate(char *const *word, size_t count) {
 static char *vhdl_gate(char *const *word, size_t count) {
     if (count < 4 || strcmp(word[1], "<=") != 0)
         return NULL;
-    if (count == 4 && ends_with(word[2], "(abs"))
+    if (count == 4 && g_str_has_suffix(word[2], "(abs"))
         return xasprintf("  assign %s = (%s < 0 ? -(%s : (%s;", word[0], word[3], word[3], word[3]);
     if (count == 9 && strcmp(word[3], "when") == 0)
         return xasprintf("  assign %s = %s %s %s ? %s : %s;", word[0], word[4], word[5], word[6],
@@ -172,23 +175,22 @@ static char *vhdl_gate(char *const *word, size_t count) {
 
 /* "assign O = ENABLE ? DATA : 8'bz;", where the one digit stands for them all. */
 static char *tristate_gate(char *const *word, size_t count) {
-    bool found = count == 8 && strcmp(word[4], "?") == 0 && ends_with(word[7], "'bz");
+    bool found = count == 8 && strcmp(word[4], "?") == 0 && g_str_has_suffix(word[7], "'bz");
     return found ? xasprintf("  assign %s = %s ? %s : '1;", word[1], word[3], word[5]) : NULL;
 }
 
 static void put_gate(const repair *job) {
-    char *line = job->lines.items[job->at];
+    char *line = strv(job->lines)[job->at];
     char *arrow = strcmp(text_at(job, job->at - 1), "initial") == 0 ? strstr(line, " <= ") : NULL;
     if (arrow)
         memmove(arrow + 1, arrow + 2, strlen(arrow + 2) + 1);
-    string_list parts = {0};
-    strings_split(&parts, line, " ;");
-    char *mended = signed_gate(parts.items, parts.count);
-    mended = mended ? mended : vhdl_gate(parts.items, parts.count);
-    mended = mended ? mended : tristate_gate(parts.items, parts.count);
+    g_autoptr(GPtrArray) parts = strings_new();
+    strings_split(parts, line, " ;");
+    char *mended = signed_gate(strv(parts), parts->len);
+    mended = mended ? mended : vhdl_gate(strv(parts), parts->len);
+    mended = mended ? mended : tristate_gate(strv(parts), parts->len);
     put_line(job->to, mended ? mended : line);
     free(mended);
-    strings_free(&parts);
 }
 
 /* GHDL keeps a clock edge as a signal where it has failed to make a flip-flop. No simulation of
@@ -197,10 +199,10 @@ static bool edge_is_unused(const repair *job) {
     const char *net = text_at(job, job->at) + strlen("assign ");
     size_t length = identifier_length(net);
     const char *place = "/*  */";
-    for (size_t i = job->at + 1; i < job->lines.count && !starts_with(text_at(job, i), "endmodule");
-         i++) {
+    for (size_t i = job->at + 1;
+         i < job->lines->len && !g_str_has_prefix(text_at(job, i), "endmodule"); i++) {
         const char *line = text_at(job, i), *at = memmem(line, strlen(line), net, length);
-        place = starts_with(line, "/* ") ? line : place;
+        place = g_str_has_prefix(line, "/* ") ? line : place;
         if (at && at > line && at[-1] == ' ' && !isalnum((unsigned char)at[length]))
             return diag_set(job->error, NULL, 0,
                             "GHDL made no flip-flop for a clocked signal near %.*s\n"
@@ -216,7 +218,7 @@ static bool edge_is_unused(const repair *job) {
 static bool skip_empty_module(repair *job) {
     size_t end = job->at + 1;
     bool has_output = false;
-    for (; end < job->lines.count && !ends_with(text_at(job, end - 1), ";"); end++)
+    for (; end < job->lines->len && !g_str_has_suffix(text_at(job, end - 1), ";"); end++)
         has_output |= strstr(text_at(job, end), "output ") != NULL;
     bool empty = has_output && strcmp(text_at(job, end), "endmodule") == 0;
     job->at = empty ? end : job->at;
@@ -225,30 +227,35 @@ static bool skip_empty_module(repair *job) {
 
 static bool repair_line(repair *job) {
     const char *line = text_at(job, job->at);
-    if (starts_with(line, "module ") && skip_empty_module(job))
+    if (g_str_has_prefix(line, "module ") && skip_empty_module(job))
         return true;
-    if ((ends_with(line, "; // posedge") || ends_with(line, "; // negedge")) &&
+    if ((g_str_has_suffix(line, "; // posedge") || g_str_has_suffix(line, "; // negedge")) &&
         !edge_is_unused(job))
         return false;
     if (strcmp(line, "endcase") == 0 && !put_default(job))
         return false;
-    if (starts_with(line, "always @(") && strstr(line, " or "))
+    if (g_str_has_prefix(line, "always @(") && strstr(line, " or "))
         put_initial(job);
     put_gate(job);
     return true;
 }
 
 char *vhdl_repair(const char *verilog, const char *vhdl, diag *error) {
-    text_stream text;
-    repair job = {.verilog = verilog, .vhdl = vhdl, .to = stream_open(&text), .error = error};
-    strings_split(&job.lines, verilog, "\n");
+    char *text;
+    size_t size;
+    repair job = {.verilog = verilog,
+                  .vhdl = vhdl,
+                  .lines = strings_new(),
+                  .to = text_stream(&text, &size),
+                  .error = error};
+    strings_split(job.lines, verilog, "\n");
     bool ok = true;
-    for (; ok && job.at < job.lines.count; job.at++)
+    for (; ok && job.at < job.lines->len; job.at++)
         ok = repair_line(&job);
-    strings_free(&job.lines);
-    stream_close(&text);
+    g_ptr_array_unref(job.lines);
+    fclose(job.to);
     if (ok)
-        return text.text;
-    free(text.text);
+        return text;
+    free(text);
     return NULL;
 }

@@ -1,12 +1,10 @@
 #include "design/design.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "system/files.h"
 #include "util/base.h"
 
 enum { LIST_WIDTH = 96 };
+
+design design_new(void) { return (design){.tops = strings_new(), .files = strings_new()}; }
 
 port *design_add_port(design *core, const char *name, port_direction direction) {
     core->ports = xrealloc(core->ports, core->port_count + 1, sizeof *core->ports);
@@ -28,42 +26,43 @@ void port_add_range(port *to, index_range range, bool unpacked) {
 }
 
 char *port_text(const port *which) {
-    text_stream text;
-    fputs(which->name, stream_open(&text));
+    GString *text = g_string_new(which->name);
     for (unsigned i = 0; i < which->range_count; i++)
-        fprintf(text.file, "[%d:%d]", which->ranges[i].left, which->ranges[i].right);
-    return stream_close(&text);
+        g_string_append_printf(text, "[%d:%d]", which->ranges[i].left, which->ranges[i].right);
+    return g_string_free(text, FALSE);
 }
 
-static void list_direction(FILE *to, const design *core, port_direction direction) {
+static void list_direction(GString *to, const design *core, port_direction direction) {
     static const char *const titles[] = {"inputs: ", "outputs:", "inouts: "};
-    int column = 0;
+    size_t line = 0; /* where it starts */
     for (size_t i = 0; i < core->port_count; i++) {
         if (core->ports[i].direction != direction)
             continue;
-        char *text = port_text(&core->ports[i]);
-        if (!column || column + (int)strlen(text) > LIST_WIDTH)
-            column = fprintf(to, "\n    %-8s", column ? "" : titles[direction]);
-        column += fprintf(to, " %s", text);
-        free(text);
+        g_autofree char *text = port_text(&core->ports[i]);
+        if (!line || to->len - line + strlen(text) > LIST_WIDTH) {
+            const char *title = line ? "" : titles[direction];
+            line = to->len;
+            g_string_append_printf(to, "\n    %-8s", title);
+        }
+        g_string_append_printf(to, " %s", text);
     }
 }
 
 char *design_port_list(const design *core) {
-    text_stream list;
-    fprintf(stream_open(&list), "  %s has %s", core->tops.items[0],
-            core->port_count ? "these ports:" : "no ports: if it is a test bench, use --top");
-    list_direction(list.file, core, PORT_INPUT);
-    list_direction(list.file, core, PORT_OUTPUT);
-    list_direction(list.file, core, PORT_INOUT);
-    return stream_close(&list);
+    GString *list = g_string_new("");
+    g_string_printf(list, "  %s has %s", strv(core->tops)[0],
+                    core->port_count ? "these ports:"
+                                     : "no ports: if it is a test bench, use --top");
+    for (port_direction direction = PORT_INPUT; direction <= PORT_INOUT; direction++)
+        list_direction(list, core, direction);
+    return g_string_free(list, FALSE);
 }
 
 void design_free(design *core) {
     for (size_t i = 0; i < core->port_count; i++)
         free(core->ports[i].name);
     free(core->ports);
-    strings_free(&core->tops);
-    strings_free(&core->files);
+    g_clear_pointer(&core->tops, g_ptr_array_unref);
+    g_clear_pointer(&core->files, g_ptr_array_unref);
     *core = (design){0};
 }

@@ -24,10 +24,10 @@ typedef struct {
 } port;
 
 typedef struct {
-    string_list tops; /* one, if all is well; the ports are those of the first */
+    GPtrArray *tops; /* one, if all is well; the ports are those of the first */
     port *ports;
     size_t port_count;
-    string_list files;
+    GPtrArray *files;
     bool untraced; /* Verilator named a file that is not there, so `files` may not be all */
 } design;
 
@@ -36,6 +36,7 @@ static inline unsigned range_size(index_range range) {
     return (unsigned)(span < 0 ? -span : span) + 1;
 }
 
+design design_new(void);
 /* Adds a port of one bit. It stays in place until the next is added. */
 port *design_add_port(design *core, const char *name, port_direction direction);
 /* Divides each of the port's innermost elements further. */

@@ -1,7 +1,5 @@
 /* The output of `verilator --json-only`. */
 #include <jansson.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "design/netlist.h"
 #include "system/files.h"
@@ -11,7 +9,7 @@ static const char *text_of(const json_t *node, const char *key) {
 }
 
 static bool is_a(const json_t *node, const char *type) {
-    return text_of(node, "type") && strcmp(text_of(node, "type"), type) == 0;
+    return g_strcmp0(text_of(node, "type"), type) == 0;
 }
 
 /* Verilator writes an odd byte as in C, "\303", which JSON does not allow. It reaches the parser
@@ -30,25 +28,18 @@ static void make_valid(char *json) {
 }
 
 static void add_file(design *out, const char *name) {
-    text_stream path;
-    stream_open(&path);
-    while (*name) {
-        bool octal = *name == OCTAL && strspn(name + 1, "01234567") >= 3;
-        fputc(octal ? (name[1] - '0') << 6 | (name[2] - '0') << 3 | (name[3] - '0') : *name,
-              path.file);
-        name += octal ? 4 : 1;
-    }
-    strings_add_once(&out->files, stream_close(&path));
-    free(path.text);
+    g_autoptr(GString) escaped = g_string_new(name);
+    g_string_replace(escaped, "\\", "\\\\", 0);
+    g_autofree char *path = g_strcompress(g_strdelimit(escaped->str, (char[]){OCTAL, 0}, '\\'));
+    strings_add_once(out->files, path);
 }
 
 static json_t *load(const char *folder, const char *name, diag *error) {
-    char *text = file_read(folder, name);
+    g_autofree char *text = file_read(folder, name);
     if (text)
         make_valid(text);
     json_error_t fault;
     json_t *root = json_loads(text ? text : "", 0, &fault);
-    free(text);
     if (!root)
         diag_set(error, NULL, 0, "cannot read Verilator's list of ports: %s", fault.text);
     return root;
@@ -105,14 +96,14 @@ static void read_tops(netlist *list, const json_t *root) {
             read_ports(list, module);
         }
         if (json_equal(level, top_level))
-            strings_add(&list->out->tops, text_of(module, "name"));
+            strings_add(list->out->tops, text_of(module, "name"));
     }
 }
 
 bool design_read_json(const char *folder, design *out, diag *error) {
     json_t *tree = load(folder, "Vcore.tree.json", error);
     json_t *meta = tree ? load(folder, "Vcore.tree.meta.json", error) : NULL;
-    netlist list = {.out = out};
+    netlist list = {.out = out, .port_types = strings_new()};
     read_tops(&list, tree);
     read_types(&list, tree);
     netlist_finish(&list);

@@ -1,7 +1,5 @@
 /* The output of `verilator --xml-only`. */
 #include <expat.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "design/netlist.h"
 #include "system/files.h"
@@ -33,16 +31,14 @@ static void hide_references(char *xml) {
 }
 
 static void add_file(design *out, const char *name) {
-    text_stream path;
-    stream_open(&path);
+    g_autoptr(GString) path = g_string_new("");
     while (*name) {
         char *end = (char *)name;
-        long byte = starts_with(name, "^#") ? strtol(name + 2, &end, 10) : *name;
-        fputc((unsigned char)byte, path.file);
+        long byte = g_str_has_prefix(name, "^#") ? strtol(name + 2, &end, 10) : *name;
+        g_string_append_c(path, (char)byte);
         name = *end ? end + 1 : end;
     }
-    strings_add_once(&out->files, stream_close(&path));
-    free(path.text);
+    strings_add_once(out->files, path->str);
 }
 
 /* "32'sh1f" */
@@ -82,13 +78,13 @@ static void on_start(void *data, const char *element, const char **pairs) {
     design *out = reader->list.out;
     const char *name = attribute(pairs, "name"), *file = attribute(pairs, "filename");
     if (reader->depth == IN_SECTION) {
-        reader->in_top = name && strcmp(element, "module") == 0 && out->tops.count &&
-                         strcmp(name, out->tops.items[0]) == 0;
+        reader->in_top = name && strcmp(element, "module") == 0 && out->tops->len &&
+                         strcmp(name, strv(out->tops)[0]) == 0;
         reader->in_types = strcmp(element, "typetable") == 0;
         if (file)
             add_file(out, file);
         if (name && strcmp(element, "cell") == 0)
-            strings_add(&out->tops, name);
+            strings_add(out->tops, name);
     } else if (reader->depth > IN_SECTION && reader->in_types) {
         read_type(reader, element, pairs);
     } else if (reader->depth == IN_MODULE && reader->in_top && strcmp(element, "var") == 0) {
@@ -104,14 +100,12 @@ static void on_end(void *data, const char *element) {
 }
 
 bool design_read_xml(const char *folder, design *out, diag *error) {
-    char *xml = file_read(folder, "Vcore.xml");
+    g_autofree char *xml = file_read(folder, "Vcore.xml");
     XML_Parser parser = xml ? XML_ParserCreate("ISO-8859-1") : NULL;
-    if (!parser) {
-        free(xml);
+    if (!parser)
         return diag_set(error, NULL, 0, "Verilator wrote no list of ports");
-    }
     hide_references(xml);
-    xml_reader reader = {.list.out = out};
+    xml_reader reader = {.list = {.out = out, .port_types = strings_new()}};
     XML_SetUserData(parser, &reader);
     XML_SetElementHandler(parser, on_start, on_end);
     bool ok = XML_Parse(parser, xml, (int)strlen(xml), true) == XML_STATUS_OK ||
@@ -119,6 +113,5 @@ bool design_read_xml(const char *folder, design *out, diag *error) {
                        XML_ErrorString(XML_GetErrorCode(parser)));
     netlist_finish(&reader.list);
     XML_ParserFree(parser);
-    free(xml);
     return ok;
 }

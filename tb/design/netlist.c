@@ -1,16 +1,12 @@
 #include "design/netlist.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "util/base.h"
 
 enum { MAX_NESTING = 64 };
 
 type_id netlist_id(const char *text) {
     type_id id;
-    snprintf(id.id, sizeof id.id, "%s", text ? text : "");
+    g_strlcpy(id.id, text ? text : "", sizeof id.id);
     return id;
 }
 
@@ -27,10 +23,9 @@ static type_kind kind_of(const char *node, const char *keyword) {
                  {"unpackarraydtype", TYPE_UNPACKED_ARRAY},
                  {"structdtype", TYPE_STRUCT},
                  {"uniondtype", TYPE_UNION}};
-    static const char *const not_bits[] = {"real", "string", "chandle", "event"};
-    for (size_t i = 0; keyword && i < COUNT_OF(not_bits); i++)
-        if (strcmp(keyword, not_bits[i]) == 0)
-            return TYPE_OTHER;
+    static const char *const not_bits[] = {"real", "string", "chandle", "event", NULL};
+    if (keyword && g_strv_contains(not_bits, keyword))
+        return TYPE_OTHER;
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (strcasecmp(node, kinds[i].node) == 0)
             return kinds[i].kind;
@@ -50,7 +45,7 @@ void netlist_add_port(netlist *list, const char *name, const char *direction, co
     for (unsigned i = 0; name && direction && i < COUNT_OF(directions); i++) {
         if (strcasecmp(direction, directions[i]) == 0) {
             design_add_port(list->out, name, (port_direction)i);
-            strings_add(&list->port_types, type ? type : "");
+            strings_add(list->port_types, type ? type : "");
         }
     }
 }
@@ -93,8 +88,8 @@ static void shape(const netlist *list, const char *id, port *to, unsigned depth)
 }
 
 void netlist_finish(netlist *list) {
-    for (size_t i = 0; i < list->port_types.count; i++)
-        shape(list, list->port_types.items[i], &list->out->ports[i], 0);
+    for (size_t i = 0; i < list->port_types->len; i++)
+        shape(list, strv(list->port_types)[i], &list->out->ports[i], 0);
     free(list->types);
-    strings_free(&list->port_types);
+    g_ptr_array_unref(list->port_types);
 }

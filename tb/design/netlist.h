@@ -31,7 +31,7 @@ typedef struct {
     design *out;
     netlist_type *types;
     size_t type_count;
-    string_list port_types; /* an id for each port of `out` */
+    GPtrArray *port_types; /* an id for each port of `out` */
 } netlist;
 
 type_id netlist_id(const char *text);

@@ -1,7 +1,6 @@
 #include "pinmap/hookup.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
 void hookup_start(hookup *wires, const lc75_chip *chip, const design *core, diag *error) {
     *wires = (hookup){.chip = chip, .core = core, .error = error};
@@ -20,10 +19,9 @@ void hookup_free(hookup *wires) {
 }
 
 bool hookup_list_ports(const hookup *wires) {
-    char *text = wires->error->text, *list = design_port_list(wires->core);
-    size_t used = strlen(text);
-    snprintf(text + used, sizeof wires->error->text - used, "\n%s", list);
-    free(list);
+    g_autofree char *list = design_port_list(wires->core);
+    g_strlcat(wires->error->text, "\n", sizeof wires->error->text);
+    g_strlcat(wires->error->text, list, sizeof wires->error->text);
     return false;
 }
 
@@ -135,9 +133,8 @@ bool hookup_set(hookup *wires, const char *setting) {
     const char *equals = strchr(setting, '=');
     if (!equals)
         return HOOKUP_FAIL(wires, "--set wants PORT=VALUE, not '%s'", setting);
-    char *name = xasprintf("%.*s", (int)(equals - setting), setting);
+    g_autofree char *name = g_strndup(setting, (size_t)(equals - setting));
     const port *which = hookup_find_port(wires, name);
-    free(name);
     return which && set_port(wires, which, equals + 1);
 }
 
@@ -163,14 +160,13 @@ static unsigned radix_of(char letter) {
 }
 
 static bool parse_digits(const char *text, const char *end, unsigned radix, uint64_t *value) {
-    static const char digits[] = "0123456789abcdef";
     bool any = false;
     for (*value = 0; text < end; text++) {
         if (*text == '_')
             continue;
-        const char *at = memchr(digits, *text > '9' ? *text | 0x20 : *text, radix);
-        if (!at || __builtin_mul_overflow(*value, radix, value) ||
-            __builtin_add_overflow(*value, (uint64_t)(at - digits), value))
+        unsigned digit = (unsigned)g_ascii_xdigit_value(*text);
+        if (digit >= radix || __builtin_mul_overflow(*value, radix, value) ||
+            __builtin_add_overflow(*value, digit, value))
             return false;
         any = true;
     }

@@ -60,12 +60,13 @@ bool hookup_mark_absent(hookup *wires, pin_bit bit);
 uint64_t hookup_wired(const hookup *wires, pin_id pin);
 unsigned hookup_count_wired(const hookup *wires, pin_id pin);
 
-/* Fills in `has`, the masks, and the clock and oscillator, given --clock or 0. */
+/* Fills in `has`, the masks, and the clock and oscillator, given the period of the clock. */
 void hookup_describe(const hookup *wires, ps_t clock_ps, dut_type *type);
-/* Adds a sentence for each check that cannot be made. */
-void hookup_unchecked(const hookup *wires, string_list *sentences);
-/* The Verilog module that gives the core the shim's ports, to be freed. */
-char *hookup_wrapper(const hookup *wires, const string_list *parameters);
+/* A sentence for each check that cannot be made. */
+GPtrArray *hookup_unchecked(const hookup *wires);
+/* The Verilog module that gives the core the shim's ports, to be freed. Each parameter is
+ * NAME=VERILOG. */
+char *hookup_wrapper(const hookup *wires, const GPtrArray *parameters);
 
 /* "12", "0x1f", "0b101" or "4'b0101", whose `width` is stated; else that is 0. */
 bool hookup_parse_number(const char *text, uint64_t *value, unsigned *width);

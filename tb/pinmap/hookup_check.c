@@ -1,11 +1,8 @@
 /* The end of wiring a core: the standard names, what may not be left open, and what it amounts to.
  */
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "pinmap/hookup.h"
-#include "sim/sim.h"
 
 static bool own_divider(const hookup *wires) { return wires->divider || wires->oscillator_hz; }
 
@@ -37,7 +34,7 @@ static bool wire_by_name(hookup *wires, const port *which) {
     return true;
 }
 
-static void find_missing_pins(const hookup *wires, string_list *missing) {
+static void find_missing_pins(const hookup *wires, GPtrArray *missing) {
     for (pin_id pin = PIN_CLK; pin < PIN_DISPLAY; pin++) {
         if (!pin_is_standard(pin) || (pin == PIN_DOUT && hookup_wired(wires, PIN_DOUT_EN)))
             continue;
@@ -57,7 +54,7 @@ static void find_missing_pins(const hookup *wires, string_list *missing) {
     }
 }
 
-static void find_floating_inputs(const hookup *wires, string_list *floating) {
+static void find_floating_inputs(const hookup *wires, GPtrArray *floating) {
     for (size_t i = 0; i < wires->core->port_count; i++) {
         const port *which = &wires->core->ports[i];
         const port_use *use = &wires->ports[i];
@@ -72,24 +69,20 @@ static void find_floating_inputs(const hookup *wires, string_list *floating) {
 }
 
 static bool nothing_left_open(const hookup *wires) {
-    string_list missing = {0}, floating = {0};
-    find_missing_pins(wires, &missing);
-    find_floating_inputs(wires, &floating);
-    char *pins = strings_join(&missing, ", "), *inputs = strings_join(&floating, ", ");
+    g_autoptr(GPtrArray) missing = strings_new(), floating = strings_new();
+    find_missing_pins(wires, missing);
+    find_floating_inputs(wires, floating);
+    g_autofree char *pins = g_strjoinv(", ", strv(missing)),
+                    *inputs = g_strjoinv(", ", strv(floating));
     const char *advice =
         wires->file
             ? "In the map, wire each (PORT = PIN), tie an input (PORT = 0), or say 'absent PIN'."
             : "For other ports than the standard ones, 'lc75sim map' writes a pin map for --map.";
-    bool ok =
-        (!*pins && !*inputs) ||
-        HOOKUP_FAIL_PORTS(wires, "%s%s%s%s%.1000s\n  %s", *pins ? "the core has no port for " : "",
-                          pins, *pins && *inputs ? "; " : "",
-                          *inputs ? "nothing drives its input " : "", inputs, advice);
-    free(pins);
-    free(inputs);
-    strings_free(&missing);
-    strings_free(&floating);
-    return ok;
+    return (!*pins && !*inputs) ||
+           HOOKUP_FAIL_PORTS(wires, "%s%s%s%s%.1000s\n  %s",
+                             *pins ? "the core has no port for " : "", pins,
+                             *pins && *inputs ? "; " : "",
+                             *inputs ? "nothing drives its input " : "", inputs, advice);
 }
 
 static bool shows_pins(const hookup *wires) {
@@ -154,20 +147,19 @@ void hookup_describe(const hookup *wires, ps_t clock_ps, dut_type *type) {
     type->osc = own_divider(wires)             ? DUT_OSC_DIVIDER
                 : hookup_wired(wires, PIN_OSC) ? DUT_OSC_PIN
                                                : DUT_OSC_ENABLE;
-    ps_t stated = period_of(wires->clock_hz ? wires->clock_hz : SIM_DEFAULT_CLOCK_HZ);
-    ps_t actual = clock_ps ? clock_ps : stated;
-    type->clock_ps = wires->clock_hz ? stated : 0;
-    type->osc_ps = wires->divider * actual;
+    type->clock_ps = wires->clock_hz ? period_of(wires->clock_hz) : 0;
+    type->osc_ps = wires->divider * clock_ps;
     /* The ratio is what is built into the core, and the clock's period has been rounded. */
     if (wires->oscillator_hz) {
-        double clock_hz = wires->clock_hz ? (double)wires->clock_hz : (double)PS_S / (double)actual;
-        type->osc_ps = (ps_t)llround((double)actual * clock_hz / (double)wires->oscillator_hz);
+        double clock_hz =
+            wires->clock_hz ? (double)wires->clock_hz : (double)PS_S / (double)clock_ps;
+        type->osc_ps = (ps_t)llround((double)clock_ps * clock_hz / (double)wires->oscillator_hz);
     }
 }
 
 /* "S54, S55", or "D1-D44". */
 static char *absent_pins(const hookup *wires, pin_id pin) {
-    string_list runs = {0};
+    g_autoptr(GPtrArray) runs = strings_new();
     const char *letters = pin_letters(pin);
     unsigned width = pin_width(wires->chip, pin);
     for (unsigned low = 0, high; low < width; low = high + 1) {
@@ -176,15 +168,12 @@ static char *absent_pins(const hookup *wires, pin_id pin) {
             continue;
         while (high + 1 < width && !wires->pins[pin][high + 1].wired)
             high++;
-        strings_addf(&runs, high == low ? "%s%u" : "%s%u-%s%u", letters, low + 1, letters,
-                     high + 1);
+        strings_addf(runs, high == low ? "%s%u" : "%s%u-%s%u", letters, low + 1, letters, high + 1);
     }
-    char *text = strings_join(&runs, ", ");
-    strings_free(&runs);
-    return text;
+    return g_strjoinv(", ", strv(runs));
 }
 
-void hookup_unchecked(const hookup *wires, string_list *sentences) {
+GPtrArray *hookup_unchecked(const hookup *wires) {
     static const struct {
         pin_id pin;
         const char *checks;
@@ -194,15 +183,16 @@ void hookup_unchecked(const hookup *wires, string_list *sentences) {
                  {PIN_KS, "scan pulses, and anything with a key down"},
                  {PIN_KI, "anything with a key down"},
                  {PIN_DISPLAY, "the latched bits, except as the pins show them"}};
+    GPtrArray *sentences = strings_new();
     for (size_t i = 0; i < COUNT_OF(needs); i++) {
-        char *pins = absent_pins(wires, needs[i].pin);
+        g_autofree char *pins = absent_pins(wires, needs[i].pin);
         if (*pins)
             strings_addf(sentences, "%s: the core has no port for %s", needs[i].checks, pins);
-        free(pins);
     }
     if (pin_width(wires->chip, PIN_DOUT) && !has_dout(wires))
         strings_add(sentences, "key reads and requests: the core has no port for DO");
-    if (!hookup_wired(wires, PIN_CONTROL))
+    if (wires->chip->control_pin && !hookup_wired(wires, PIN_CONTROL))
         strings_addf(sentences, "what %s low does: the core has no port for it",
                      wires->chip->control_pin);
+    return sentences;
 }

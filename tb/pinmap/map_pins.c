@@ -1,15 +1,16 @@
 #include "pinmap/map_pins.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <glib.h>
 
 unsigned pin_width(const lc75_chip *chip, pin_id pin) {
-    unsigned keys = chip->read_address != LC75_NO_ADDRESS;
+    unsigned keys = chip->keys != NULL;
     switch (pin) {
     case PIN_KI:
-        return 5 * keys;
+        return LC75_KI_LINES * keys;
     case PIN_KS:
-        return 6 * keys;
+        return LC75_KS_LINES * keys;
+    case PIN_CONTROL:
+        return chip->control_pin != NULL;
     case PIN_DOUT:
     case PIN_DOUT_EN:
         return keys;
@@ -37,12 +38,11 @@ const char *pin_port_name(const lc75_chip *chip, pin_id pin) {
         [PIN_SEG_LSB] = "seg_lsb", [PIN_COM_MSB] = "com_msb", [PIN_COM_LSB] = "com_lsb",
         [PIN_GRID] = "grid",       [PIN_KS] = "ks",           [PIN_DOUT] = "dout",
         [PIN_DOUT_EN] = "dout_en", [PIN_DISPLAY] = "display"};
-    static const char *const controls[] = {"res_n", "blk_n"};
-    for (size_t i = 0; pin == PIN_CONTROL && i < 2; i++)
-        if (strncasecmp(controls[i], chip->control_pin, 3) == 0)
-            return controls[i];
-    if (pin == PIN_CONTROL)
-        return "inh_n";
+    if (pin == PIN_CONTROL && chip->control_pin) {
+        g_autofree char *lower = g_ascii_strdown(chip->control_pin, -1),
+                        *name = g_strconcat(lower, "_n", NULL);
+        return g_intern_string(name);
+    }
     return pin == PIN_SEG_MSB && chip->grids ? "seg" : names[pin];
 }
 

@@ -1,7 +1,6 @@
 /* Reads a pin map, as docs/pin-maps.md describes it. */
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
 #include "pinmap/hookup.h"
 #include "util/units.h"
@@ -25,13 +24,13 @@ typedef struct {
 } port_part;
 
 static void skip_space(cursor *in) {
-    while (isspace((unsigned char)*in->at) || starts_with(in->at, "\xC2\xA0"))
+    while (isspace((unsigned char)*in->at) || g_str_has_prefix(in->at, "\xC2\xA0"))
         in->at += *in->at == '\xC2' ? 2 : 1;
 }
 
 static bool take(cursor *in, const char *symbol) {
     skip_space(in);
-    bool found = starts_with(in->at, symbol);
+    bool found = g_str_has_prefix(in->at, symbol);
     in->at += found ? strlen(symbol) : 0;
     return found;
 }
@@ -116,20 +115,18 @@ static bool take_port_part(cursor *in, const port *which, port_part *part) {
 
 static bool unknown_pin(cursor *in, const char *name) {
     const lc75_chip *chip = in->wires->chip;
-    string_list known = {0};
+    g_autoptr(GPtrArray) known = strings_new();
     for (pin_id pin = PIN_CLK; pin < PIN_COUNT; pin++)
         if (pin_width(chip, pin))
-            strings_add(&known, pin_port_name(chip, pin));
-    strings_split(&known, chip->commons ? "seg com" : "", " ");
+            strings_add(known, pin_port_name(chip, pin));
+    strings_split(known, chip->commons ? "seg com" : "", " ");
     for (pin_id pin = PIN_CLK; pin < PIN_COUNT; pin++)
         if (pin_width(chip, pin) && pin_letters(pin))
-            strings_addf(&known, "%s1..%s%u", pin_letters(pin), pin_letters(pin),
+            strings_addf(known, "%s1..%s%u", pin_letters(pin), pin_letters(pin),
                          pin_width(chip, pin));
-    char *names = strings_join(&known, " ");
-    HOOKUP_FAIL(in->wires, "the %s has no pin '%s'. Its pins are:\n  %s", chip->part, name, names);
-    free(names);
-    strings_free(&known);
-    return false;
+    g_autofree char *names = g_strjoinv(" ", strv(known));
+    return HOOKUP_FAIL(in->wires, "the %s has no pin '%s'. Its pins are:\n  %s", chip->part, name,
+                       names);
 }
 
 static bool take_named_pins(cursor *in, pin_bits *out) {
@@ -157,10 +154,7 @@ static bool take_named_pins(cursor *in, pin_bits *out) {
 
 /* One with no stated width takes `fit`, or one bit where that is 0. */
 static bool take_constant(cursor *in, unsigned fit, pin_bits *out) {
-    size_t length = 0;
-    while (isalnum((unsigned char)in->at[length]) || in->at[length] == '_' ||
-           in->at[length] == '\'')
-        length++;
+    size_t length = strspn(in->at, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_'");
     token number;
     uint64_t value;
     if (!take_token(in, length, &number, "a number"))

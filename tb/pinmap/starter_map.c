@@ -1,11 +1,6 @@
 #include "pinmap/starter_map.h"
 
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "pinmap/map_pins.h"
-#include "system/files.h"
 #include "util/base.h"
 
 /* Names without their underscores. */
@@ -42,37 +37,27 @@ typedef struct {
 } guesses;
 
 static bool is_among(const char *word, const char *choices) {
-    string_list list = {0};
-    strings_split(&list, choices, " ");
-    bool found = strings_has(&list, word);
-    strings_free(&list);
-    return found;
+    g_auto(GStrv) list = g_strsplit(choices, " ", -1);
+    return g_strv_contains((const char *const *)list, word);
 }
 
 /* As in "clk_12m". */
 static bool is_frequency(const char *word) {
-    return isdigit((unsigned char)*word) && strpbrk(word, "kmh");
+    return g_ascii_isdigit(*word) && strpbrk(word, "kmh");
 }
 
 /* "i_Reset_n" gives "reset", active low. */
 static char *bare_name(const char *name, bool *low) {
-    char *lower = xstrdup(name);
-    for (char *at = lower; *at; at++)
-        *at = (char)tolower((unsigned char)*at);
-    string_list parts = {0}, kept = {0};
-    strings_split(&parts, lower, "_");
-    for (size_t i = 0; i < parts.count; i++) {
-        if (is_among(parts.items[i], "n b ni no"))
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    g_auto(GStrv) parts = g_strsplit(lower, "_", -1);
+    GString *bare = g_string_new("");
+    for (char **part = parts; *part; part++) {
+        if (is_among(*part, "n b ni no"))
             *low = true;
-        else if (!is_among(parts.items[i], "i o io in out pin pad lcd vfd ccb") &&
-                 !is_frequency(parts.items[i]))
-            strings_add(&kept, parts.items[i]);
+        else if (!is_among(*part, "i o io in out pin pad lcd vfd ccb") && !is_frequency(*part))
+            g_string_append(bare, *part);
     }
-    char *bare = strings_join(&kept, "");
-    free(lower);
-    strings_free(&parts);
-    strings_free(&kept);
-    return bare;
+    return g_string_free(bare, FALSE);
 }
 
 /* Takes the pins if they suit the port and are still free. */
@@ -99,40 +84,38 @@ static char *guess_from(guesses *so_far, const port *which, const char *bare, bo
     if (!found)
         return NULL;
     /* The datasheets draw a bar over INH, RES and BLK, which a port's name often drops. */
-    bool inverted = ends_with(found, "_n") ? !low && strlen(bare) > 3 : low;
+    bool inverted = g_str_has_suffix(found, "_n") ? !low && strlen(bare) > 3 : low;
     return xasprintf("%s%s", inverted ? "!" : "", found);
 }
 
 static char *guess(guesses *so_far, const port *which) {
     bool low = false;
-    char *bare = bare_name(which->name, &low);
+    g_autofree char *bare = bare_name(which->name, &low);
     char *pins = guess_from(so_far, which, bare, low);
     if (!pins && bare[0] == 'n')
         pins = guess_from(so_far, which, bare + 1, true);
-    if (!pins && ends_with(bare, "n")) {
+    if (!pins && g_str_has_suffix(bare, "n")) {
         bare[strlen(bare) - 1] = '\0';
         pins = guess_from(so_far, which, bare, true);
     }
-    free(bare);
     return pins;
 }
 
-static void put_port(FILE *to, const port *which, const char *pins, bool standard) {
+static void put_port(GString *to, const port *which, const char *pins, bool standard) {
     static const char *const directions[] = {"input", "output", "inout"};
     bool plain = identifier_length(which->name) == strlen(which->name);
-    char *shape = port_text(which);
-    char *left = xasprintf("%s%s%s", pins ? "" : "# ", plain ? "" : "\\", which->name);
+    g_autofree char *shape = port_text(which);
+    g_autofree char *left = xasprintf("%s%s%s", pins ? "" : "# ", plain ? "" : "\\", which->name);
     const char *note = standard                          ? ""
                        : pins                            ? ": a guess"
                        : which->direction == PORT_OUTPUT ? ": not checked until it is wired"
                                                          : ": TO DO: a pin, or a constant";
-    fprintf(to, "%-20s = %-12s # %s%s%s%s\n", left, pins ? pins : "?", directions[which->direction],
-            which->range_count ? " " : "", shape + strlen(which->name), note);
-    free(left);
-    free(shape);
+    g_string_append_printf(to, "%-20s = %-12s # %s%s%s%s\n", left, pins ? pins : "?",
+                           directions[which->direction], which->range_count ? " " : "",
+                           shape + strlen(which->name), note);
 }
 
-static void put_missing(FILE *to, const guesses *so_far) {
+static void put_missing(GString *to, const guesses *so_far) {
     const lc75_chip *chip = so_far->chip;
     const char *title =
         "\n# TO DO: no port was found for these pins. Wire each above, or say that it is absent.\n";
@@ -142,40 +125,39 @@ static void put_missing(FILE *to, const guesses *so_far) {
             (pin == PIN_DOUT && so_far->taken[PIN_DOUT_EN][0]))
             continue;
         bool needed = pin == PIN_CE || pin == PIN_CL || pin == PIN_DI;
-        fprintf(to, needed ? "%s# PORT = %s\n" : "%s# absent %s\n", title,
-                pin_port_name(chip, pin));
+        g_string_append_printf(to, needed ? "%s# PORT = %s\n" : "%s# absent %s\n", title,
+                               pin_port_name(chip, pin));
         title = "";
     }
     if (!so_far->taken[PIN_OSC_EN][0] && !so_far->taken[PIN_OSC][0])
-        fprintf(to,
-                "\n# TO DO: no oscillator input was found. Wire a port to osc_en or osc, or state "
-                "the core's\n"
-                "# clock and how many clocks make one oscillator period:\n"
-                "# clock 25MHz\n# divider %u\n",
-                (25000000 + chip->fosc_typ / 2) / chip->fosc_typ);
+        g_string_append_printf(
+            to,
+            "\n# TO DO: no oscillator input was found. Wire a port to osc_en or osc, or state "
+            "the core's\n"
+            "# clock and how many clocks make one oscillator period:\n"
+            "# clock 25MHz\n# divider %u\n",
+            (25000000 + chip->fosc_typ / 2) / chip->fosc_typ);
 }
 
 char *starter_map(const lc75_chip *chip, const design *core) {
     guesses so_far = {.chip = chip};
-    const char **standard = xcalloc(core->port_count + 1, sizeof *standard);
+    g_autofree const char **standard = xcalloc(core->port_count + 1, sizeof *standard);
     for (size_t i = 0; i < core->port_count; i++) {
         pin_id pin = pin_of_port_name(chip, core->ports[i].name);
         if (pin_is_standard(pin) && claim(&so_far, &core->ports[i], pin_port_name(chip, pin)))
             standard[i] = pin_port_name(chip, pin);
     }
-    text_stream text;
-    fprintf(stream_open(&text),
-            "# The pin map of %s: its ports on the left, the chip's pins on the right.\n"
-            "# '!' inverts, {a, b} packs and ki[0:4] reverses; pin-maps.md has the rest.\n"
-            "chip %s\n\n",
-            core->tops.items[0], chip->name);
+    GString *to = g_string_new("");
+    g_string_append_printf(
+        to,
+        "# The pin map of %s: its ports on the left, the chip's pins on the right.\n"
+        "# '!' inverts, {a, b} packs and ki[0:4] reverses; pin-maps.md has the rest.\n"
+        "chip %s\n\n",
+        strv(core->tops)[0], chip->name);
     for (size_t i = 0; i < core->port_count; i++) {
-        char *guessed = standard[i] ? NULL : guess(&so_far, &core->ports[i]);
-        put_port(text.file, &core->ports[i], standard[i] ? standard[i] : guessed,
-                 standard[i] != NULL);
-        free(guessed);
+        g_autofree char *guessed = standard[i] ? NULL : guess(&so_far, &core->ports[i]);
+        put_port(to, &core->ports[i], standard[i] ? standard[i] : guessed, standard[i] != NULL);
     }
-    put_missing(text.file, &so_far);
-    free((void *)standard);
-    return stream_close(&text);
+    put_missing(to, &so_far);
+    return g_string_free(to, FALSE);
 }

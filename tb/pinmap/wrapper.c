@@ -1,11 +1,8 @@
 /* Writes the Verilog that gives a user's core the ports that shim.cpp drives. The core's port N is
  * the net pN, always declared [width-1:0]. */
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
-#include "compile/verilate.h"
 #include "pinmap/hookup.h"
-#include "system/files.h"
 
 /* A bit of a net, or of a constant if `net` is empty. */
 typedef struct {
@@ -20,20 +17,21 @@ static bool continues(const term *high, const term *low) {
 }
 
 /* Whole words where it can, which keeps the model fast. Term 0 is the least significant. */
-static void put_terms(FILE *to, const term *terms, unsigned count) {
-    fputc('{', to);
+static void put_terms(GString *to, const term *terms, unsigned count) {
+    g_string_append_c(to, '{');
     for (unsigned end = count, low; end > 0; end = low) {
         for (low = end - 1; low > 0 && continues(&terms[low], &terms[low - 1]);)
             low--;
         const term *top = &terms[end - 1];
-        fprintf(to, "%s%s", end == count ? "" : ",\n      ", top->inverted ? "~" : "");
+        g_string_append_printf(to, "%s%s", end == count ? "" : ",\n      ",
+                               top->inverted ? "~" : "");
         if (!*top->net)
-            fprintf(to, "%u'd0", end - low);
+            g_string_append_printf(to, "%u'd0", end - low);
         else
-            fprintf(to, top->index < 0 ? "%s" : "%s[%d:%d]", top->net, top->index,
-                    terms[low].index);
+            g_string_append_printf(to, top->index < 0 ? "%s" : "%s[%d:%d]", top->net, top->index,
+                                   terms[low].index);
     }
-    fputs("};\n", to);
+    g_string_append(to, "};\n");
 }
 
 static term driver_term(pin_bit bit) {
@@ -49,37 +47,38 @@ static term driver_term(pin_bit bit) {
     return made;
 }
 
-static void put_array_nets(FILE *to, const port *which, size_t n, bool driven) {
+static void put_array_nets(GString *to, const port *which, size_t n, bool driven) {
     index_range range = which->ranges[0];
     unsigned count = range_size(range), size = which->width / count;
     int lowest = range.left < range.right ? range.left : range.right;
-    fprintf(to, "  wire [%u:0] a%zu[%d:%d];\n", size - 1, n, range.left, range.right);
+    g_string_append_printf(to, "  wire [%u:0] a%zu[%d:%d];\n", size - 1, n, range.left,
+                           range.right);
     for (unsigned i = 0; i < count; i++) {
         if (driven)
-            fprintf(to, "  assign a%zu[%d] = p%zu[%u+:%u];\n", n, lowest + (int)i, n, i * size,
-                    size);
+            g_string_append_printf(to, "  assign a%zu[%d] = p%zu[%u+:%u];\n", n, lowest + (int)i, n,
+                                   i * size, size);
         else
-            fprintf(to, "  assign p%zu[%u+:%u] = a%zu[%d];\n", n, i * size, size, n,
-                    lowest + (int)i);
+            g_string_append_printf(to, "  assign p%zu[%u+:%u] = a%zu[%d];\n", n, i * size, size, n,
+                                   lowest + (int)i);
     }
 }
 
-static void put_port_net(FILE *to, const port *which, const port_use *use, size_t n) {
-    fprintf(to, "  %s [%u:0] p%zu;\n", use->pulled_up ? "tri1" : "wire", which->width - 1, n);
+static void put_port_net(GString *to, const port *which, const port_use *use, size_t n) {
+    g_string_append_printf(to, "  %s [%u:0] p%zu;\n", use->pulled_up ? "tri1" : "wire",
+                           which->width - 1, n);
     if (which->array)
         put_array_nets(to, which, n, use->drivers != NULL);
     if (!use->drivers)
         return;
-    term *terms = xcalloc(which->width, sizeof *terms);
+    g_autofree term *terms = xcalloc(which->width, sizeof *terms);
     for (unsigned i = 0; i < which->width; i++)
         terms[i] = driver_term(use->drivers[i]);
-    fprintf(to, "  assign p%zu = ", n);
+    g_string_append_printf(to, "  assign p%zu = ", n);
     put_terms(to, terms, which->width);
-    free(terms);
 }
 
 /* The net has `width` bits whatever the chip; those that are not wired are `unwired`. */
-static void put_pin(FILE *to, const hookup *wires, const char *net, pin_id pin, unsigned width,
+static void put_pin(GString *to, const hookup *wires, const char *net, pin_id pin, unsigned width,
                     bool unwired) {
     term terms[LC75_MAX_DISPLAY_BITS];
     for (unsigned i = 0; i < width; i++) {
@@ -90,21 +89,21 @@ static void put_pin(FILE *to, const hookup *wires, const char *net, pin_id pin, 
             snprintf(terms[i].net, sizeof terms[i].net, "p%zu", use->port);
         }
     }
-    fprintf(to, "  assign %s = ", net);
+    g_string_append_printf(to, "  assign %s = ", net);
     put_terms(to, terms, width);
 }
 
-static void put_outputs(FILE *to, const hookup *wires, unsigned display_bits) {
+static void put_outputs(GString *to, const hookup *wires, unsigned display_bits) {
     put_pin(to, wires, "seg_msb", PIN_SEG_MSB, 64, false);
     put_pin(to, wires, "seg_lsb", wires->chip->grids ? PIN_SEG_MSB : PIN_SEG_LSB, 64, false);
     put_pin(to, wires, "com_msb", PIN_COM_MSB, 4, false);
     put_pin(to, wires, "com_lsb", PIN_COM_LSB, 4, false);
-    put_pin(to, wires, "ks", PIN_KS, 6, false);
-    put_pin(to, wires, "grid", PIN_GRID, 11, false);
+    put_pin(to, wires, "ks", PIN_KS, LC75_KS_LINES, false);
+    put_pin(to, wires, "grid", PIN_GRID, LC75_MAX_ROWS, false);
     put_pin(to, wires, "dout", PIN_DOUT, 1, false);
     put_pin(to, wires, "dout_en", PIN_DOUT_EN, 1, true);
     put_pin(to, wires, "display", PIN_DISPLAY, display_bits, false);
-    fputs("  assign others = {grid, dout | ~dout_en, ks, com_msb, com_lsb};\n", to);
+    g_string_append(to, "  assign others = {grid, dout | ~dout_en, ks, com_msb, com_lsb};\n");
 }
 
 static bool is_connected(const hookup *wires, size_t n) {
@@ -112,49 +111,47 @@ static bool is_connected(const hookup *wires, size_t n) {
 }
 
 /* Every name is escaped, since it may be a keyword here. */
-static void put_instance(FILE *to, const hookup *wires, const string_list *parameters) {
-    fprintf(to, "  \\%s ", wires->core->tops.items[0]);
-    for (size_t i = 0; i < parameters->count; i++) {
-        const char *parameter = parameters->items[i];
-        char *value = parameter_value(parameter);
-        fprintf(to, "%s.\\%.*s (%s)", i ? ", " : "#(", (int)identifier_length(parameter), parameter,
-                value);
-        free(value);
+static void put_instance(GString *to, const hookup *wires, const GPtrArray *parameters) {
+    g_string_append_printf(to, "  \\%s ", strv(wires->core->tops)[0]);
+    for (size_t i = 0; i < parameters->len; i++) {
+        const char *parameter = strv(parameters)[i];
+        g_string_append_printf(to, "%s.\\%.*s (%s)", i ? ", " : "#(",
+                               (int)identifier_length(parameter), parameter,
+                               strchr(parameter, '=') + 1);
     }
-    fprintf(to, "%score (", parameters->count ? ") " : "");
+    g_string_append_printf(to, "%score (", parameters->len ? ") " : "");
     for (size_t n = 0; n < wires->core->port_count; n++) {
         const port *which = &wires->core->ports[n];
-        fprintf(to, "%s\n      .\\%s (", n ? "," : "", which->name);
+        g_string_append_printf(to, "%s\n      .\\%s (", n ? "," : "", which->name);
         if (is_connected(wires, n))
-            fprintf(to, "%c%zu", which->array ? 'a' : 'p', n);
-        fputc(')', to);
+            g_string_append_printf(to, "%c%zu", which->array ? 'a' : 'p', n);
+        g_string_append_c(to, ')');
     }
-    fputs(");\n", to);
+    g_string_append(to, ");\n");
 }
 
-char *hookup_wrapper(const hookup *wires, const string_list *parameters) {
+char *hookup_wrapper(const hookup *wires, const GPtrArray *parameters) {
     unsigned display_bits = hookup_count_wired(wires, PIN_DISPLAY) ? wires->chip->display_bits : 1;
-    text_stream text;
-    FILE *to = stream_open(&text);
-    fprintf(to,
-            "module lc75sim_wrapper (\n"
-            "    /*verilator coverage_off*/\n"
-            "    input wire clk, rst, osc, ce, cl, di, control_pin,\n"
-            "    input wire [4:0] ki,\n"
-            "    input wire [%d:0] settings,\n"
-            "    output wire [63:0] seg_msb, seg_lsb,\n"
-            "    output wire [25:0] others,\n"
-            "    output wire [%u:0] display);\n"
-            "  wire [3:0] com_msb, com_lsb;\n"
-            "  wire [5:0] ks;\n"
-            "  wire [10:0] grid;\n"
-            "  wire dout, dout_en;\n",
-            64 * DUT_MAX_SETTINGS - 1, display_bits - 1);
+    GString *to = g_string_new("");
+    g_string_append_printf(to,
+                           "module lc75sim_wrapper (\n"
+                           "    /*verilator coverage_off*/\n"
+                           "    input wire clk, rst, osc, ce, cl, di, control_pin,\n"
+                           "    input wire [4:0] ki,\n"
+                           "    input wire [%d:0] settings,\n"
+                           "    output wire [63:0] seg_msb, seg_lsb,\n"
+                           "    output wire [25:0] others,\n"
+                           "    output wire [%u:0] display);\n"
+                           "  wire [3:0] com_msb, com_lsb;\n"
+                           "  wire [5:0] ks;\n"
+                           "  wire [10:0] grid;\n"
+                           "  wire dout, dout_en;\n",
+                           64 * DUT_MAX_SETTINGS - 1, display_bits - 1);
     for (size_t n = 0; n < wires->core->port_count; n++)
         if (is_connected(wires, n))
             put_port_net(to, &wires->core->ports[n], &wires->ports[n], n);
     put_outputs(to, wires, display_bits);
     put_instance(to, wires, parameters);
-    fputs("endmodule\n", to);
-    return stream_close(&text);
+    g_string_append(to, "endmodule\n");
+    return g_string_free(to, FALSE);
 }

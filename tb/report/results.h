@@ -2,8 +2,8 @@
 #ifndef REPORT_RESULTS_H
 #define REPORT_RESULTS_H
 
-#include "compile/user_core.h"
 #include "system/owned.h"
+#include "util/arguments.h"
 
 /* Removes what earlier runs left, but for this run's `inputs` and the other shards' results.
  * Fails if a file of the user's has the name of junit.xml or the report. */

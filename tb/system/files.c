@@ -1,67 +1,23 @@
 #include "system/files.h"
 
-#include <errno.h>
 #include <ftw.h>
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 #include <sys/stat.h>
-#include <unistd.h>
-
-#include "util/base.h"
-
-static void out_of_memory(void) {
-    fputs("lc75sim: error: out of memory\n", stderr);
-    exit(EXIT_UNCHECKED);
-}
-
-FILE *stream_open(text_stream *stream) {
-    stream->file = open_memstream(&stream->text, &stream->size);
-    if (!stream->file)
-        out_of_memory();
-    return stream->file;
-}
-
-char *stream_close(text_stream *stream) {
-    if (fclose(stream->file) != 0)
-        out_of_memory();
-    return stream->text;
-}
 
 char *file_read(const char *folder, const char *name) {
-    char *path = folder ? xasprintf("%s/%s", folder, name) : xstrdup(name);
-    FILE *file = fopen(path, "rbe");
-    free(path);
-    if (!file)
-        return NULL;
-    text_stream copy;
-    stream_open(&copy);
-    char block[16384];
-    for (size_t size; (size = fread(block, 1, sizeof block, file)) > 0;)
-        fwrite(block, 1, size, copy.file);
-    fclose(file);
-    return stream_close(&copy);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    char *text = NULL;
+    g_file_get_contents(path, &text, NULL, NULL);
+    return text;
 }
 
 bool file_write(const char *folder, const char *name, const char *text, diag *error) {
-    char *path = xasprintf("%s/%s", folder, name);
-    FILE *file = fopen(path, "wbe");
-    bool written = file && fputs(text, file) >= 0;
-    if (file && fclose(file) != 0)
-        written = false;
-    if (!written)
-        diag_set(error, path, 0, "cannot write: %s", strerror(errno));
-    free(path);
-    return written;
-}
-
-bool is_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-bool is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autoptr(GError) fault = NULL;
+    GFileSetContentsFlags flags =
+        G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_ONLY_EXISTING;
+    return g_file_set_contents_full(path, text, -1, flags, 0666, &fault) ||
+           diag_set(error, path, 0, "cannot write: %s", fault->message);
 }
 
 bool same_file(const char *a, const char *b) {
@@ -70,23 +26,9 @@ bool same_file(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
-char *folder_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    if (!slash)
-        return xstrdup(".");
-    return xasprintf("%.*s", slash == path ? 1 : (int)(slash - path), path);
-}
-
-const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 char *absolute_path(const char *path) {
-    char *here = *path == '/' ? NULL : getcwd(NULL, 0);
-    char *whole = here ? xasprintf("%s/%s", here, path) : xstrdup(path);
-    free(here);
-    return whole;
+    g_autofree char *here = g_get_current_dir();
+    return g_build_filename(g_path_is_absolute(path) ? "" : here, path, NULL);
 }
 
 static int remove_one(const char *path, const struct stat *status, int kind, struct FTW *walk) {

@@ -1,30 +1,28 @@
-/* A list of strings that owns them. It ends with NULL, so it can be a program's arguments. */
+/* What GLib lacks for lists of strings. A list is a GPtrArray that owns them and ends with NULL. */
 #ifndef SYSTEM_STRING_LIST_H
 #define SYSTEM_STRING_LIST_H
 
+#include <glib.h>
 #include <stdbool.h>
-#include <stddef.h>
 
-typedef struct {
-    char **items;
-    size_t count;
-} string_list;
+static inline GPtrArray *strings_new(void) {
+    return g_ptr_array_new_null_terminated(1, g_free, TRUE);
+}
 
-void strings_add(string_list *list, const char *word);
-void strings_addf(string_list *list, const char *format, ...) __attribute__((format(printf, 2, 3)));
+static inline char **strv(const GPtrArray *list) { return (char **)list->pdata; }
+
+static inline bool strings_has(const GPtrArray *list, const char *word) {
+    return g_strv_contains((const char *const *)list->pdata, word);
+}
+
+#define strings_add(list, word) g_ptr_array_add(list, g_strdup(word))
+#define strings_addf(list, ...) g_ptr_array_add(list, g_strdup_printf(__VA_ARGS__))
+
+void strings_add_all(GPtrArray *list, const GPtrArray *more);
+void strings_add_once(GPtrArray *list, const char *word);
 /* Adds each part of `text` that lies between `separators`. */
-void strings_split(string_list *list, const char *text, const char *separators);
-void strings_add_all(string_list *list, const string_list *more);
-/* Adds the word unless it is there already. */
-void strings_add_once(string_list *list, const char *word);
-bool strings_has(const string_list *list, const char *word);
-/* The caller frees the result. */
-char *strings_join(const string_list *list, const char *separator);
-void strings_free(string_list *list);
+void strings_split(GPtrArray *list, const char *text, const char *separators);
 
-bool starts_with(const char *text, const char *start);
-/* In any letter case. */
-bool ends_with(const char *text, const char *end);
 /* The length of the Verilog identifier that `text` starts with, or 0. */
 size_t identifier_length(const char *text);
 

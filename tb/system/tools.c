@@ -1,16 +1,8 @@
 #include "system/tools.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include "system/files.h"
-#include "util/base.h"
 
 static const struct {
     const char *variable, *usual, *package;
@@ -20,131 +12,76 @@ static const struct {
     [TOOL_CXX] = {"CXX", "c++", "g++"},
 };
 
-static char *runnable(const char *path) {
-    return is_file(path) && access(path, X_OK) == 0 ? absolute_path(path) : NULL;
-}
-
-static char *find_program(const char *name) {
-    if (strchr(name, '/'))
-        return runnable(name);
-    const char *search = getenv("PATH");
-    string_list folders = {0};
-    strings_split(&folders, search ? search : "/usr/bin:/bin", ":");
-    char *found = NULL;
-    for (size_t i = 0; i < folders.count && !found; i++) {
-        char *path = xasprintf("%s/%s", folders.items[i], name);
-        found = runnable(path);
-        free(path);
-    }
-    strings_free(&folders);
-    return found;
-}
-
-bool tool_command(tool_id tool, string_list *command, diag *error) {
+GPtrArray *tool_command(tool_id tool, diag *error) {
+    g_autoptr(GPtrArray) command = strings_new();
     const char *chosen = getenv(tools[tool].variable);
-    if (chosen && is_file(chosen))
-        strings_add(command, chosen);
-    else if (chosen)
-        strings_split(command, chosen, " \t"); /* "ccache g++" */
-    if (!command->count)
+    if (chosen)
+        strings_split(command, chosen, is_file(chosen) ? "" : " \t"); /* "ccache g++" */
+    if (!command->len)
         strings_add(command, tools[tool].usual);
-    char *path = find_program(command->items[0]);
+    g_autofree char *path = g_find_program_in_path(strv(command)[0]);
     if (!path) {
         diag_set(error, NULL, 0, "cannot find '%s': install the package %s, or name it in $%s",
-                 command->items[0], tools[tool].package, tools[tool].variable);
-        strings_free(command);
-        return false;
+                 strv(command)[0], tools[tool].package, tools[tool].variable);
+        return NULL;
     }
-    free(command->items[0]);
-    command->items[0] = path;
-    return true;
+    g_ptr_array_remove_index(command, 0);
+    g_ptr_array_insert(command, 0, absolute_path(path));
+    return g_steal_pointer(&command);
 }
 
-static char *take_text(int file) {
-    off_t size = file < 0 ? 0 : lseek(file, 0, SEEK_END);
-    char *text = xcalloc(size > 0 ? (size_t)size + 1 : 1, 1);
-    if (size > 0 && pread(file, text, (size_t)size, 0) < 0)
-        *text = '\0';
-    if (file >= 0)
-        close(file);
-    return text;
-}
-
-/* Returns 0 and the wait status, or an errno. */
-static int spawn_and_wait(const string_list *command, const char *folder, int out, int err,
-                          int *status) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, err, STDERR_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    if (folder)
-        posix_spawn_file_actions_addchdir_np(&actions, folder);
-    pid_t child;
-    int cause = posix_spawn(&child, command->items[0], &actions, NULL, command->items, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    while (!cause && waitpid(child, status, 0) < 0)
-        cause = errno == EINTR ? 0 : errno;
-    return cause;
-}
-
-tool_result tool_run(const string_list *command, const char *folder) {
-    int out = memfd_create("output", MFD_CLOEXEC), err = memfd_create("messages", MFD_CLOEXEC);
-    int status = -1;
-    int cause = out < 0 || err < 0 ? errno : spawn_and_wait(command, folder, out, err, &status);
-    if (!cause && WIFSIGNALED(status))
-        dprintf(err, "%s: %s\n", command->items[0], strsignal(WTERMSIG(status)));
-    tool_result result = {!cause && status == 0, take_text(out), take_text(err)};
-    if (cause) {
-        free(result.messages);
-        result.messages = xasprintf("%s: %s\n", command->items[0], strerror(cause));
-    }
-    return result;
+tool_result tool_run(const GPtrArray *command, const char *more, const char *folder) {
+    g_autoptr(GPtrArray) whole = strings_new();
+    strings_add_all(whole, command);
+    strings_split(whole, more, " ");
+    g_autoptr(GError) fault = NULL;
+    g_autofree char *messages = NULL;
+    char *output = NULL;
+    int status = 0;
+    if (!g_spawn_sync(folder, strv(whole), NULL, G_SPAWN_DEFAULT, NULL, NULL, &output, &messages,
+                      &status, &fault))
+        return (tool_result){false, g_strdup(""), g_strconcat(fault->message, "\n", NULL)};
+    return (tool_result){
+        status == 0, output,
+        WIFSIGNALED(status)
+            ? g_strdup_printf("%s%s: %s\n", messages, strv(whole)[0], strsignal(WTERMSIG(status)))
+            : g_steal_pointer(&messages)};
 }
 
 void tool_result_free(tool_result *result) {
-    free(result->output);
-    free(result->messages);
+    g_free(result->output);
+    g_free(result->messages);
     *result = (tool_result){0};
 }
 
-void tool_keep_better(tool_result *first, tool_result *second) {
-    if (second->ok || strlen(second->messages) < strlen(first->messages)) {
-        tool_result swap = *first;
-        *first = *second;
-        *second = swap;
-    }
-    tool_result_free(second);
+void tool_keep_better(tool_result *first, tool_result second) {
+    bool better = second.ok || strlen(second.messages) < strlen(first->messages);
+    tool_result_free(better ? first : &second);
+    if (better)
+        *first = second;
 }
 
 /* `verilator` is a Perl script that is slow to start. Ask the program that it would run. */
-static void skip_verilator_script(string_list *command) {
-    char *script = realpath(command->items[0], NULL);
-    char *binary = xasprintf("%s_bin", script ? script : "");
-    if (script && is_file(binary) && !getenv("VERILATOR_ROOT") && !getenv("VERILATOR_BIN")) {
-        free(command->items[0]);
-        command->items[0] = xstrdup(binary);
+static void skip_verilator_script(GPtrArray *command) {
+    g_autofree char *script = realpath(strv(command)[0], NULL);
+    g_autofree char *binary = g_strconcat(script, "_bin", NULL);
+    if (binary && is_file(binary) && !getenv("VERILATOR_ROOT") && !getenv("VERILATOR_BIN")) {
+        g_free(command->pdata[0]);
+        command->pdata[0] = g_steal_pointer(&binary);
     }
-    free(binary);
-    free(script);
 }
 
 char *tool_identity(tool_id tool, diag *error) {
-    string_list command = {0};
-    if (!tool_command(tool, &command, error))
+    g_autoptr(GPtrArray) command = tool_command(tool, error);
+    if (!command)
         return NULL;
     if (tool == TOOL_VERILATOR)
-        skip_verilator_script(&command);
-    strings_add(&command, "--version");
-    tool_result result = tool_run(&command, NULL);
-    char *identity = NULL;
-    if (result.ok) {
-        strings_add(&command, result.output);
-        identity = strings_join(&command, " ");
-    } else {
-        diag_set(error, NULL, 0, "'%s --version' failed: %s", command.items[0], result.messages);
+        skip_verilator_script(command);
+    g_auto(tool_result) result = tool_run(command, "--version", NULL);
+    if (!result.ok) {
+        diag_set(error, NULL, 0, "'%s --version' failed: %s", strv(command)[0], result.messages);
+        return NULL;
     }
-    tool_result_free(&result);
-    strings_free(&command);
-    return identity;
+    strings_add(command, result.output);
+    return g_strjoinv(" ", strv(command));
 }

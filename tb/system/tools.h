@@ -7,8 +7,8 @@
 
 typedef enum { TOOL_VERILATOR, TOOL_GHDL, TOOL_CXX } tool_id;
 
-/* Starts an empty `command` with the tool that $VERILATOR, $GHDL or $CXX names, or the usual. */
-bool tool_command(tool_id tool, string_list *command, diag *error);
+/* The start of a command: the tool that $VERILATOR, $GHDL or $CXX names, or the usual. Or NULL. */
+GPtrArray *tool_command(tool_id tool, diag *error);
 
 typedef struct {
     bool ok;
@@ -16,13 +16,13 @@ typedef struct {
     char *messages; /* its standard error, or why it did not run */
 } tool_result;
 
-/* Runs it in `folder`, or here if that is NULL. */
-tool_result tool_run(const string_list *command, const char *folder);
+/* Runs it, with the words of `more` added, in `folder`, or here if that is NULL. */
+tool_result tool_run(const GPtrArray *command, const char *more, const char *folder);
 void tool_result_free(tool_result *result);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(tool_result, tool_result_free)
 
-/* `first` has failed. Replaces it with `second` if that worked or has less to say; frees the other.
- */
-void tool_keep_better(tool_result *first, tool_result *second);
+/* `first` has failed. Replaces it with `second` if that worked or has less to say. */
+void tool_keep_better(tool_result *first, tool_result second);
 
 /* Text that changes whenever the tool does, to be freed, or NULL. */
 char *tool_identity(tool_id tool, diag *error);

@@ -10,12 +10,12 @@
 /* `ports` is like "<ce >seg[54:0] =pad >@rail[0:21][1:0] <?name": an input, an output, an inout, an
  * unpacked array, and a port of a type that cannot be wired. */
 static inline design sample_core(const char *ports) {
-    design core = {0};
-    string_list each = {0};
-    strings_add(&core.tops, "sample");
-    strings_split(&each, ports, " ");
-    for (size_t i = 0; i < each.count; i++) {
-        const char *marks = "<>=", *text = each.items[i], *at = text + strspn(text, "<>=@?");
+    design core = design_new();
+    g_autoptr(GPtrArray) each = strings_new();
+    strings_add(core.tops, "sample");
+    strings_split(each, ports, " ");
+    for (size_t i = 0; i < each->len; i++) {
+        const char *marks = "<>=", *text = strv(each)[i], *at = text + strspn(text, "<>=@?");
         char *name = xasprintf("%.*s", (int)strcspn(at, "["), at);
         port *added = design_add_port(&core, name, (port_direction)(strchr(marks, *text) - marks));
         added->width = text[1] != '?';
@@ -26,7 +26,6 @@ static inline design sample_core(const char *ports) {
         }
         free(name);
     }
-    strings_free(&each);
     return core;
 }
 

@@ -14,11 +14,10 @@ static void use(const hookup *wires) {
                 abort();
     }
     dut_type type = {0};
-    string_list unchecked = {0}, parameters = {0};
-    hookup_describe(wires, 0, &type);
-    hookup_unchecked(wires, &unchecked);
-    free(hookup_wrapper(wires, &parameters));
-    strings_free(&unchecked);
+    g_autoptr(GPtrArray) parameters = strings_new();
+    hookup_describe(wires, 40 * PS_NS, &type);
+    g_ptr_array_unref(hookup_unchecked(wires));
+    free(hookup_wrapper(wires, parameters));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

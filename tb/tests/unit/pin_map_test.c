@@ -29,7 +29,8 @@ static bool wire_with(lc75_id chip, const char *ports, const char *map, const ch
 static dut_type wire(lc75_id chip, const char *ports, const char *map, ps_t clock_ps) {
     cr_assert(wire_with(chip, ports, map, NULL), "%s", error.text);
     dut_type type = {0};
-    hookup_describe(&wires, clock_ps, &type);
+    ps_t usual = wires.clock_hz ? period_of(wires.clock_hz) : 40 * PS_NS;
+    hookup_describe(&wires, clock_ps ? clock_ps : usual, &type);
     return type;
 }
 

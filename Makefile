@@ -7,7 +7,7 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 BUILD ?= build
 JOBS ?= $(shell nproc)
 VERILATOR ?= verilator
-CHIPS := $(shell sed -n 's/^ *X(.*, \(.*\)).*/\1/p' c_model/include/lc75.h)
+CHIPS := $(shell sed -n 's/^ *X([^,]*, \([^,]*\),.*).*/\1/p' c_model/include/lc75.h)
 LC75SIM := $(BUILD)/lc75sim
 
 # With `setup` or `clean`, goals run in turn: `make setup regress` installs before it builds.

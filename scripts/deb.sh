@@ -16,7 +16,7 @@ PREFIX=/usr LIBDIR=$libdir DESTDIR=$root scripts/install.sh install "$1" "$2" >/
 rm "$root/usr/share/lc75sim/installed.txt" # dpkg keeps its own list
 cp LICENSE "$root/usr/share/doc/lc75sim/copyright"
 gzip -9n "$root/usr/share/man/man1/lc75sim.1"
-strip --strip-unneeded "$root/usr/bin/lc75sim" "$root$libdir"/liblc75{".so.$2",dpi.so}
+strip --strip-unneeded "$root/usr/bin/lc75sim" "$root$libdir"/liblc75{,dpi}".so.$2"
 strip --strip-debug "$root$libdir"/*.a
 
 touch "$work/debian/control" # dpkg-shlibdeps will not run without one

@@ -48,15 +48,20 @@ put_tree() {
 }
 
 put_library() {
-    local build=$1 version=$2
+    local build=$1 version=$2 library name file
     put 644 c_model/include/lc75.h "$PREFIX/include/lc75.h"
     put 644 tb/hosts/systemc/lc75_systemc.h "$PREFIX/include/lc75_systemc.h"
     put 644 "$build/pic/liblc75.a" "$LIBDIR/liblc75.a"
-    put 644 "$build/pic/liblc75.so" "$LIBDIR/liblc75.so.$version"
-    put_link "liblc75.so.$version" "$LIBDIR/liblc75.so.${version%%.*}"
-    put_link "liblc75.so.${version%%.*}" "$LIBDIR/liblc75.so"
     put 644 "$build/liblc75dpi.a" "$LIBDIR/liblc75dpi.a"
-    put 644 "$build/liblc75dpi.so" "$LIBDIR/liblc75dpi.so"
+    for library in "$build/pic/liblc75.so" "$build/liblc75dpi.so"; do
+        name=${library##*/}
+        put 644 "$library" "$LIBDIR/$name.$version"
+        put_link "$name.$version" "$LIBDIR/$name.${version%%.*}"
+        put_link "$name.${version%%.*}" "$LIBDIR/$name"
+    done
+    for file in "$build"/dpi-sv/{,example/}*.sv; do
+        put 644 "$file" "$data/tb/dpi/${file#"$build"/dpi-sv/}"
+    done
     put 644 /dev/stdin "$LIBDIR/pkgconfig/lc75.pc" <<END
 prefix=${PREFIX// /\\ }
 libdir=${LIBDIR// /\\ }
@@ -64,7 +69,7 @@ includedir=\${prefix}/include
 datadir=\${prefix}/share/lc75sim
 
 Name: lc75
-Description: Golden models of Sanyo's LC75844M, LC75884, LC75821 and LC75725E display drivers
+Description: Golden models of Sanyo's LC75 display drivers
 Version: $version
 Cflags: -I\${includedir}
 Libs: -L\${libdir} -llc75
@@ -87,6 +92,6 @@ put 755 "$2/lc75sim" "$PREFIX/bin/lc75sim"
 put 644 docs/lc75sim.1 "$PREFIX/share/man/man1/lc75sim.1"
 put_library "$2" "$3"
 # The shim and its two headers are what a user's core is compiled with.
-put_tree "$data" rtl vectors tb/dut/shim tb/dut/dut.h c_model/include tb/dpi/*.sv tb/dpi/example
+put_tree "$data" rtl vectors tb/dut/shim tb/dut/dut.h c_model/include
 put_tree "$PREFIX/share/doc/lc75sim" README.md LICENSE docs
 echo "installed lc75sim $3 in $DESTDIR$PREFIX"

@@ -15,17 +15,18 @@ extern "C" {
 
 #define LC75_VERSION "1.1.0"
 
-/* The one list of chips, which the build reads too. A new chip goes last. */
+/* The one list of chips, which the build reads too. A new chip goes last. The last three columns
+ * name its ports, for code that must know them when it is compiled. */
 /* clang-format off */
 #define LC75_CHIPS(X) \
-    X(LC75844, lc75844) \
-    X(LC75884, lc75884) \
-    X(LC75821, lc75821) \
-    X(LC75725, lc75725) \
+    X(LC75844, lc75844, small_lcd, inh, no_keys) \
+    X(LC75884, lc75884, lcd, res, keys) \
+    X(LC75821, lc75821, lcd, inh, no_keys) \
+    X(LC75725, lc75725, vfd, blk, no_keys) \
     /* the end */
 /* clang-format on */
 
-#define LC75_ID(id, name) id,
+#define LC75_ID(id, ...) id,
 typedef enum { LC75_CHIPS(LC75_ID) LC75_CHIP_COUNT } lc75_id;
 #undef LC75_ID
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define ENTRY(id, name) [id] = &name##_chip,
+#define ENTRY(id, name, ...) [id] = &name##_chip,
 const lc75_chip *const lc75_all_chips[LC75_CHIP_COUNT] = {LC75_CHIPS(ENTRY)};
 
 enum { FIRST_RELEASE_CHIPS = 4 };

@@ -17,7 +17,7 @@
     { #name, name, 1 }
 #define ALL_PINS UINT64_MAX
 
-#define DECLARE(id, name) extern const lc75_chip name##_chip;
+#define DECLARE(id, name, ...) extern const lc75_chip name##_chip;
 LC75_CHIPS(DECLARE)
 #undef DECLARE
 extern const lc75_chip *const lc75_all_chips[LC75_CHIP_COUNT];

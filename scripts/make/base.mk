@@ -1,6 +1,9 @@
 # How C is compiled, and the two archives that everything links.
 # Other fragments add to DUT_OBJECTS, TEST_TARGETS, TEST_NEEDS, LINT_TARGETS and TIDY_FLAGS.
 
+VERSION := $(shell sed -n 's/^.define LC75_VERSION "\(.*\)"/\1/p' c_model/include/lc75.h)
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wconversion $(if $(WERROR),-Werror)
@@ -11,9 +14,10 @@ TB_FLAGS := $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(GLIB_FLAGS)
 TB_LIBS := -lglib-2.0 -lzip -ljansson -lexpat -ldl -lm
 # The tests compile the same C and C++ many times over.
 CCACHE ?= $(shell command -v ccache)
+export CCACHE_NOHASHDIR := 1
 
 MODEL_SOURCES := $(wildcard c_model/src/*.c)
-TB_SOURCES := $(filter-out tb/cli/main.c tb/dpi/% tb/systemc/%,$(wildcard tb/*/*.c))
+TB_SOURCES := $(filter-out tb/cli/main.c tb/systemc/%,$(wildcard tb/*/*.c))
 
 # Objects under obj/ are plain; those under san/ are for the unit tests.
 define compile

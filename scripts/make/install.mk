@@ -3,8 +3,7 @@
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
-VERSION := $(shell sed -n 's/^.define LC75_VERSION "\(.*\)"/\1/p' c_model/include/lc75.h)
-SONAME := liblc75.so.$(firstword $(subst ., ,$(VERSION)))
+SONAME := liblc75.so.$(MAJOR)
 
 # The static library is position-independent too: an emulator is often a plug-in.
 $(eval $(call compile,pic,-fPIC))

@@ -16,7 +16,7 @@ systemc: $(SYSTEMC)/bench $(SYSTEMC)/example ## build the SystemC bench and exam
 test-systemc: ## play the vectors on the SystemC modules and the `verilator --sc` cores
 	@$(MAKE) test-cli CLI_TESTS=tb/tests/cli/systemc.bats TEST_NEEDS=systemc
 
-# The four cores are one translation unit: SystemC's headers cost more to compile than they do.
+# The cores are one translation unit: SystemC's headers cost more to compile than they do.
 # Newer Verilators guard against a second precompiled header, and none is precompiled here.
 $(SYSTEMC)/cores/all.cpp: $(wildcard rtl/*.v rtl/*.f) $(BUILD)/dut/verilator.txt
 	@echo "  VERILATE  --sc"
@@ -26,6 +26,7 @@ $(SYSTEMC)/cores/all.cpp: $(wildcard rtl/*.v rtl/*.f) $(BUILD)/dut/verilator.txt
 	for chip in $(CHIPS); do $(VERILATOR) --sc $(VERILATE_FLAGS) --Mdir $(@D) \
 		--top-module $$chip -F rtl/$$chip.f >/dev/null || exit; done
 	@cd $(@D) && printf '#undef VL_PCH_INCLUDED\n#include "%s"\n' V*.cpp >$(@F)
+	@printf '#include "V%s.h"\n' $(CHIPS) >$(@D)/all_cores.h
 
 $(SYSTEMC)/cores.o: $(SYSTEMC)/cores/all.cpp
 	@echo "  CXX  $<"

@@ -2,10 +2,10 @@
 #include "dut/shim/setup.h"
 #include "util/base.h"
 
-#define DECLARE(id, name) dut_create dut_create_##name;
+#define DECLARE(id, name, ...) dut_create dut_create_##name;
 LC75_CHIPS(DECLARE)
 
-#define CREATOR(id, name) [id] = dut_create_##name,
+#define CREATOR(id, name, ...) [id] = dut_create_##name,
 static dut_create *const creators[LC75_CHIP_COUNT] = {LC75_CHIPS(CREATOR)};
 
 static dut_type describe(const lc75_chip *chip) {

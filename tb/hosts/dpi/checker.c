@@ -37,11 +37,12 @@ static bool __attribute__((format(printf, 2, 3))) fail(dpi_checker *c, const cha
 }
 
 static dut_type every_pin_of(const lc75_chip *chip) {
-    bool keys = chip->read_address != LC75_NO_ADDRESS;
+    bool keys = chip->keys != NULL;
     uint8_t commons = (uint8_t)low_bits(chip->commons);
     return (dut_type){.chip = chip,
-                      .has =
-                          DUT_HAS_CLK | DUT_HAS_RST | DUT_HAS_CONTROL_PIN | (keys ? DUT_HAS_KI : 0),
+                      .has = DUT_HAS_CLK | DUT_HAS_RST |
+                             (chip->control_pin ? DUT_HAS_CONTROL_PIN : 0) |
+                             (keys ? DUT_HAS_KI : 0),
                       .out_mask = {.seg_msb = low_bits(chip->segments),
                                    .seg_lsb = low_bits(chip->segments),
                                    .grid = (uint32_t)low_bits(chip->grids),
@@ -197,6 +198,8 @@ uint8_t lc75_dpi_checker_clock(void *checker, uint8_t rst, uint8_t osc_en, unsig
         c->powered = false;
         return true;
     }
+    if (!c->type.chip->control_pin)
+        pins |= LC75_INH_N;
     if (!c->powered)
         power_up(c, pins);
     if (!judge_outputs(c, outputs))

@@ -4,7 +4,7 @@
 // One file, so that a user adds one line to their build.
 // verilator lint_off DECLFILENAME
 
-// What the four share.
+// What they share. The build adds each chip's module below it.
 module lc75_checker #(
     parameter string CHIP        = "",
     parameter int    CLOCK_HZ    = 25_000_000,
@@ -60,84 +60,3 @@ module lc75_checker #(
         lc75_dpi_checker_free(handle);
     end
 endmodule
-
-module lc75844_checker #(
-    parameter int CLOCK_HZ = 25_000_000, OSC_HZ = 0, MIN_LATENCY = 0, MAX_LATENCY = 8,
-    parameter bit EXACT = 0, FATAL = 1
-) (
-    input logic        clk, rst, osc_en, ce, cl, di, inh_n,
-    input logic [21:0] seg_msb, seg_lsb,
-    input logic [3:0]  com_msb, com_lsb
-);
-    timeunit 1ns;
-    timeprecision 1ps;
-    // verilator lint_off UNUSED
-    bit failed;  // for the bench to read
-    // verilator lint_on UNUSED
-    lc75_checker #("lc75844", CLOCK_HZ, OSC_HZ, EXACT, MIN_LATENCY, MAX_LATENCY, FATAL) pins (
-        .*, .control_n(inh_n), .seg_msb(64'(seg_msb)), .seg_lsb(64'(seg_lsb)),
-        .com_msb(8'(com_msb)), .com_lsb(8'(com_lsb)), .grid('0),
-        .ki('0), .keys('0), .ks('0), .dout('0));
-endmodule
-
-module lc75884_checker #(
-    parameter int CLOCK_HZ = 25_000_000, OSC_HZ = 0, MIN_LATENCY = 0, MAX_LATENCY = 8,
-    parameter bit EXACT = 0, FATAL = 1, DIODES = 1
-) (
-    input logic        clk, rst, osc_en, ce, cl, di, res_n,
-    input logic [54:0] seg_msb, seg_lsb,
-    input logic [3:0]  com_msb, com_lsb,
-    input logic [4:0]  ki,
-    input logic [5:0]  ks,
-    input logic        dout,
-    input logic [29:0] keys  // from the bench: the keys that are down, KD1 in bit 0
-);
-    timeunit 1ns;
-    timeprecision 1ps;
-    // verilator lint_off UNUSED
-    bit failed;  // for the bench to read
-    // verilator lint_on UNUSED
-    lc75_checker #("lc75884", CLOCK_HZ, OSC_HZ, EXACT, MIN_LATENCY, MAX_LATENCY, FATAL,
-                   DIODES) pins (
-        .*, .control_n(res_n), .seg_msb(64'(seg_msb)), .seg_lsb(64'(seg_lsb)),
-        .com_msb(8'(com_msb)), .com_lsb(8'(com_lsb)), .grid('0), .ks(8'(ks)), .dout(8'(dout)));
-endmodule
-
-module lc75821_checker #(
-    parameter int CLOCK_HZ = 25_000_000, OSC_HZ = 0, MIN_LATENCY = 0, MAX_LATENCY = 8,
-    parameter bit EXACT = 0, FATAL = 1
-) (
-    input logic        clk, rst, osc_en, ce, cl, di, inh_n,
-    input logic [52:0] seg_msb, seg_lsb,
-    input logic [1:0]  com_msb, com_lsb
-);
-    timeunit 1ns;
-    timeprecision 1ps;
-    // verilator lint_off UNUSED
-    bit failed;  // for the bench to read
-    // verilator lint_on UNUSED
-    lc75_checker #("lc75821", CLOCK_HZ, OSC_HZ, EXACT, MIN_LATENCY, MAX_LATENCY, FATAL) pins (
-        .*, .control_n(inh_n), .seg_msb(64'(seg_msb)), .seg_lsb(64'(seg_lsb)),
-        .com_msb(8'(com_msb)), .com_lsb(8'(com_lsb)), .grid('0),
-        .ki('0), .keys('0), .ks('0), .dout('0));
-endmodule
-
-module lc75725_checker #(
-    parameter int CLOCK_HZ = 25_000_000, OSC_HZ = 0, MIN_LATENCY = 0, MAX_LATENCY = 8,
-    parameter bit EXACT = 0, FATAL = 1
-) (
-    input logic        clk, rst, osc_en, ce, cl, di, blk_n,
-    input logic [42:0] seg,
-    input logic [10:0] grid
-);
-    timeunit 1ns;
-    timeprecision 1ps;
-    // verilator lint_off UNUSED
-    bit failed;  // for the bench to read
-    // verilator lint_on UNUSED
-    lc75_checker #("lc75725", CLOCK_HZ, OSC_HZ, EXACT, MIN_LATENCY, MAX_LATENCY, FATAL) pins (
-        .*, .control_n(blk_n), .seg_msb(64'(seg)), .seg_lsb(64'(seg)),
-        .com_msb('0), .com_lsb('0), .grid(32'(grid)),
-        .ki('0), .keys('0), .ks('0), .dout('0));
-endmodule
-// verilator lint_on DECLFILENAME

@@ -33,7 +33,7 @@ package lc75_pkg;
     import "DPI-C" pure function int unsigned lc75_dpi_key_matrix(
         int unsigned keys, int unsigned ks, bit diodes);
 
-    // The LC75884's KI lines for the keys that are down, KD1 being bit 0.
+    // The KI lines for the keys that are down, KD1 being bit 0.
     function automatic bit [4:0] lc75_key_matrix(bit [29:0] keys, bit [5:0] ks, bit diodes = 1);
         return 5'(lc75_dpi_key_matrix(32'(keys), 32'(ks), diodes));
     endfunction

@@ -10,7 +10,7 @@
 
 #include "lc75.h"
 
-// What the four chips share: the bus, the oscillator and the process.
+// What the chips share: the bus, the oscillator and the process.
 class lc75_module : public sc_core::sc_module {
   public:
     sc_core::sc_in<bool> ce{"ce"}, cl{"cl"}, di{"di"};
@@ -46,7 +46,7 @@ class lc75_module : public sc_core::sc_module {
     }
 
     // The chip's own inputs, as LC75_* bits.
-    virtual unsigned own_pins() const = 0;
+    virtual unsigned own_pins() const { return 0; }
     virtual void drive(const lc75_outputs &out) = 0;
 
   private:
@@ -100,79 +100,82 @@ template <typename Segments> class lc75_lcd_module : public lc75_module {
     }
 };
 
-class lc75844_module : public lc75_lcd_module<uint32_t> {
+// A chip's module is a display, a control pin and keys, as LC75_CHIPS names them.
+namespace lc75_parts {
+
+using name_type = sc_core::sc_module_name;
+using small_lcd = lc75_lcd_module<uint32_t>;
+using lcd = lc75_lcd_module<uint64_t>;
+
+class vfd : public lc75_module {
   public:
-    sc_core::sc_in<bool> inh_n{"inh_n"};
-
-    explicit lc75844_module(const sc_core::sc_module_name &name,
-                            const sc_core::sc_time &period = sc_core::SC_ZERO_TIME)
-        : lc75_lcd_module(name, LC75844, period) {
-        sensitive << inh_n;
-    }
-
-  private:
-    unsigned own_pins() const override { return inh_n ? LC75_INH_N : 0; }
-};
-
-class lc75884_module : public lc75_lcd_module<uint64_t> {
-  public:
-    sc_core::sc_in<bool> res_n{"res_n"};
-    sc_core::sc_in<uint32_t> ki{"ki"};
-    sc_core::sc_out<uint32_t> ks{"ks"};
-    sc_core::sc_out<bool> dout{"dout"}; // false pulls DO low, true releases it
-
-    explicit lc75884_module(const sc_core::sc_module_name &name,
-                            const sc_core::sc_time &period = sc_core::SC_ZERO_TIME)
-        : lc75_lcd_module(name, LC75884, period) {
-        sensitive << res_n << ki;
-    }
-
-  private:
-    unsigned own_pins() const override {
-        return (res_n ? LC75_RES_N : 0) | (ki.read() << LC75_KI_SHIFT & LC75_KI);
-    }
-
-    void drive(const lc75_outputs &out) override {
-        lc75_lcd_module::drive(out);
-        ks = out.ks;
-        dout = out.dout != 0;
-    }
-};
-
-class lc75821_module : public lc75_lcd_module<uint64_t> {
-  public:
-    sc_core::sc_in<bool> inh_n{"inh_n"};
-
-    explicit lc75821_module(const sc_core::sc_module_name &name,
-                            const sc_core::sc_time &period = sc_core::SC_ZERO_TIME)
-        : lc75_lcd_module(name, LC75821, period) {
-        sensitive << inh_n;
-    }
-
-  private:
-    unsigned own_pins() const override { return inh_n ? LC75_INH_N : 0; }
-};
-
-// This chip's frame layout and address are a guess: see state().chip->caveat.
-class lc75725_module : public lc75_module {
-  public:
-    sc_core::sc_in<bool> blk_n{"blk_n"};
     sc_core::sc_out<uint64_t> seg{"seg"};
     sc_core::sc_out<uint32_t> grid{"grid"};
 
-    explicit lc75725_module(const sc_core::sc_module_name &name,
-                            const sc_core::sc_time &period = sc_core::SC_ZERO_TIME)
-        : lc75_module(name, LC75725, period) {
-        sensitive << blk_n;
-    }
-
-  private:
-    unsigned own_pins() const override { return blk_n ? LC75_BLK_N : 0; }
+  protected:
+    using lc75_module::lc75_module;
 
     void drive(const lc75_outputs &out) override {
         seg = out.seg_msb;
         grid = out.grid;
     }
 };
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names
+#define LC75_CONTROL_PIN(pin)                                                                      \
+    template <class Base> class pin : public Base {                                                \
+      public:                                                                                      \
+        sc_core::sc_in<bool> pin##_n{#pin "_n"};                                                   \
+                                                                                                   \
+      protected:                                                                                   \
+        pin(const name_type &name, lc75_id id, const sc_core::sc_time &period)                     \
+            : Base(name, id, period) {                                                             \
+            this->sensitive << pin##_n;                                                            \
+        }                                                                                          \
+        unsigned own_pins() const override { return pin##_n ? LC75_INH_N : 0; }                    \
+    }
+LC75_CONTROL_PIN(inh);
+LC75_CONTROL_PIN(res);
+LC75_CONTROL_PIN(blk);
+#undef LC75_CONTROL_PIN
+template <class Base> using no_pin = Base;
+
+template <class Base> class keys : public Base {
+  public:
+    sc_core::sc_in<uint32_t> ki{"ki"};
+    sc_core::sc_out<uint32_t> ks{"ks"};
+    sc_core::sc_out<bool> dout{"dout"}; // false pulls DO low, true releases it
+
+  protected:
+    keys(const name_type &name, lc75_id id, const sc_core::sc_time &period)
+        : Base(name, id, period) {
+        this->sensitive << ki;
+    }
+
+    unsigned own_pins() const override {
+        return Base::own_pins() | (ki.read() << LC75_KI_SHIFT & LC75_KI);
+    }
+
+    void drive(const lc75_outputs &out) override {
+        Base::drive(out);
+        ks = out.ks;
+        dout = out.dout != 0;
+    }
+};
+template <class Base> using no_keys = Base;
+
+} // namespace lc75_parts
+
+// lc75844_module and the rest. Where state().chip->caveat is set, tell it to your users.
+#define LC75_MODULE(id, chip, display, pin, scan)                                                  \
+    class chip##_module : public lc75_parts::scan<lc75_parts::pin<lc75_parts::display>> {          \
+      public:                                                                                      \
+        explicit chip##_module(const sc_core::sc_module_name &name,                                \
+                               const sc_core::sc_time &period = sc_core::SC_ZERO_TIME)             \
+            : lc75_parts::scan<lc75_parts::pin<lc75_parts::display>>(name, id, period) {}          \
+    };
+LC75_CHIPS(LC75_MODULE)
+#undef LC75_MODULE
+// NOLINTEND(bugprone-macro-parentheses)
 
 #endif

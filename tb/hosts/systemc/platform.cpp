@@ -7,10 +7,7 @@
 
 #include "hosts/systemc/lc75_systemc.h"
 
-#include <Vlc75725.h>
-#include <Vlc75821.h>
-#include <Vlc75844.h>
-#include <Vlc75884.h>
+#include <all_cores.h>
 
 using namespace sc_core;
 
@@ -26,16 +23,11 @@ template <typename Segments> struct lcd_wires {
     sc_signal<Segments> seg_msb, seg_lsb;
     sc_signal<uint32_t> com_msb, com_lsb;
 
-    template <typename Device> void bind_panel(Device &device) {
+    template <typename Device> void bind(Device &device, input_wires &) {
         device.seg_msb(seg_msb);
         device.seg_lsb(seg_lsb);
         device.com_msb(com_msb);
         device.com_lsb(com_lsb);
-    }
-
-    template <typename Device> void bind(Device &device, input_wires &in) {
-        bind_panel(device);
-        device.inh_n(in.control_n);
     }
 
     lc75_outputs read() const {
@@ -55,38 +47,54 @@ template <typename Segments> struct lcd_wires {
     }
 };
 
-struct keypad_wires : lcd_wires<uint64_t> {
+// From here the names are those of the columns of LC75_CHIPS.
+using small_lcd = lcd_wires<uint32_t>;
+using lcd = lcd_wires<uint64_t>;
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names
+#define CONTROL_PIN(pin)                                                                           \
+    template <typename Base> struct pin : Base {                                                   \
+        template <typename Device> void bind(Device &device, input_wires &in) {                    \
+            Base::bind(device, in);                                                                \
+            device.pin##_n(in.control_n);                                                          \
+        }                                                                                          \
+    }
+CONTROL_PIN(inh);
+CONTROL_PIN(res);
+CONTROL_PIN(blk);
+template <typename Base> using no_pin = Base;
+template <typename Base> using no_keys = Base;
+
+template <typename Base> struct keys : Base {
     sc_signal<uint32_t> ks;
     sc_signal<bool> dout;
 
     template <typename Device> void bind(Device &device, input_wires &in) {
-        bind_panel(device);
-        device.res_n(in.control_n);
+        Base::bind(device, in);
         device.ki(in.ki);
         device.ks(ks);
         device.dout(dout);
     }
 
     lc75_outputs read() const {
-        lc75_outputs pins = lcd_wires::read();
+        lc75_outputs pins = Base::read();
         pins.ks = static_cast<uint8_t>(ks.read());
         pins.dout = dout;
         return pins;
     }
 
     void trace(sc_trace_file *vcd, const std::string &scope, const lc75_chip *chip) const {
-        lcd_wires::trace(vcd, scope, chip);
+        Base::trace(vcd, scope, chip);
         sc_trace(vcd, ks.read(), scope + "ks", 6);
         sc_trace(vcd, dout, scope + "dout");
     }
 };
 
-struct vfd_wires {
+struct vfd {
     sc_signal<uint64_t> seg;
     sc_signal<uint32_t> grid;
 
-    template <typename Device> void bind(Device &device, input_wires &in) {
-        device.blk_n(in.control_n);
+    template <typename Device> void bind(Device &device, input_wires &) {
         device.seg(seg);
         device.grid(grid);
     }
@@ -174,8 +182,9 @@ template <typename Module, typename Core, typename Wires> struct platform_of : p
         sc_trace(vcd, in.ce, "pins.CE");
         sc_trace(vcd, in.cl, "pins.CL");
         sc_trace(vcd, in.di, "pins.DI");
-        sc_trace(vcd, in.control_n, std::string("pins.") + chip->control_pin + "_N");
-        if (chip->read_address != LC75_NO_ADDRESS)
+        if (chip->control_pin)
+            sc_trace(vcd, in.control_n, std::string("pins.") + chip->control_pin + "_N");
+        if (chip->keys)
             sc_trace(vcd, in.ki.read(), "pins.KI", 5);
         core_out.trace(vcd, "core.", chip);
         model_out.trace(vcd, "module.", chip);
@@ -189,18 +198,9 @@ std::unique_ptr<platform> build(const sc_time &period) {
     return std::make_unique<platform_of<Module, Core, Wires>>("platform", period);
 }
 
-std::unique_ptr<platform> build_for(lc75_id chip, const sc_time &period) {
-    switch (chip) {
-    case LC75844:
-        return build<lc75844_module, Vlc75844, lcd_wires<uint32_t>>(period);
-    case LC75884:
-        return build<lc75884_module, Vlc75884, keypad_wires>(period);
-    case LC75821:
-        return build<lc75821_module, Vlc75821, lcd_wires<uint64_t>>(period);
-    default:
-        return build<lc75725_module, Vlc75725, vfd_wires>(period);
-    }
-}
+#define BUILDER(id, chip, display, pin, scan) build<chip##_module, V##chip, scan<pin<display>>>,
+// NOLINTEND(bugprone-macro-parentheses)
+std::unique_ptr<platform> (*const builders[])(const sc_time &) = {LC75_CHIPS(BUILDER)};
 
 platform *top;
 
@@ -220,7 +220,7 @@ void platform_run(const lc75_chip *chip, ps_t osc_ps, const char *vcd_stem,
     Verilated::randReset(2);
     Verilated::randSeed(1);
 
-    const auto built = build_for(chip->id, sc_time::from_value(osc_ps));
+    const auto built = builders[chip->id](sc_time::from_value(osc_ps));
     top = built.get();
     top->body = body;
     top->context = context;

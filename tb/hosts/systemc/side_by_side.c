@@ -101,7 +101,8 @@ static dut_type describe(player *p, const lc75_chip *chip) {
         .chip = chip,
         .name = chip->name,
         .bundled = true,
-        .has = DUT_HAS_CLK | DUT_HAS_RST | DUT_HAS_CONTROL_PIN | DUT_HAS_KI,
+        .has =
+            DUT_HAS_CLK | DUT_HAS_RST | (chip->control_pin ? DUT_HAS_CONTROL_PIN : 0) | DUT_HAS_KI,
         .out_mask = {UINT64_MAX, UINT64_MAX, UINT32_MAX, 0xF, 0xF, .ks = 0x3F, .dout = 1},
         .create = create,
         .context = p};

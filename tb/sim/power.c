@@ -52,7 +52,7 @@ void power_core(sim_state *sim, unsigned pins) {
     }
     if (!sim->core)
         sim->core = sim->type->create(sim->type, sim->config->seed);
-    bool initialise = sim->config->out_of_reset && sim->config->chip->id == LC75884;
+    bool initialise = sim->config->out_of_reset && sim->config->chip->power_on_reset;
     unsigned first_pins = initialise ? LC75_INH_N : pins;
     if (sim->type->has & DUT_HAS_RST) {
         sim->core->set_pins(sim->core, first_pins | DUT_RST);

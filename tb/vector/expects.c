@@ -5,28 +5,24 @@
 #include "vector/compiler.h"
 #include "vector/numbered.h"
 
-enum {
-    KEY_LINES = 6,
-    PORTS = 4,
-    FIRST_SHARED_SEGMENT = 53, /* KS1/S54 */
-    SHARED_KEY_LINES = 2,
-    MAX_SAMPLES = 64,
-    VFD_DIGIT_T = 2048,
-    LONGEST_FRAME_T = 11 * VFD_DIGIT_T,
-    LCD_FRAME_T = 512
-};
+/* The most that `on time` and `frame` take, whatever the chip. */
+enum { LONGEST_ON_T = 2048, LONGEST_FRAME_T = LC75_MAX_ROWS * LONGEST_ON_T };
+enum { SHARED_KEY_LINES = 2, MAX_SAMPLES = 64 };
 
 typedef enum { PIN_S, PIN_COM, PIN_P, PIN_G, PIN_KS, PIN_KIND_COUNT } pin_kind;
 
 static const char *const pin_prefixes[PIN_KIND_COUNT] = {"S", "COM", "P", "G", "KS"};
 
+static unsigned most_ports(const lc75_chip *chip) {
+    return chip->lcd ? lc75_choose(&chip->lcd->ports, UINT64_MAX) : 0;
+}
+
 static unsigned pin_count(const lc75_chip *chip, pin_kind kind) {
-    const unsigned counts[PIN_KIND_COUNT] = {
-        [PIN_S] = chip->segments,
-        [PIN_COM] = chip->commons,
-        [PIN_P] = lc75_field_find(chip, "P0") ? PORTS : 0,
-        [PIN_G] = chip->grids,
-        [PIN_KS] = chip->read_address != LC75_NO_ADDRESS ? KEY_LINES : 0};
+    const unsigned counts[PIN_KIND_COUNT] = {[PIN_S] = chip->segments,
+                                             [PIN_COM] = chip->commons,
+                                             [PIN_P] = most_ports(chip),
+                                             [PIN_G] = chip->grids,
+                                             [PIN_KS] = chip->keys ? LC75_KS_LINES : 0};
     return counts[kind];
 }
 
@@ -83,7 +79,7 @@ static bool take_pin_levels(compiler *self, expectation *expect) {
         unsigned index = range_member(&range, i) - 1;
         expect_pin(expect, kind, index, has_rails ? values[i] : 3U * values[i]);
         if (kind == PIN_KS && index < SHARED_KEY_LINES && values[i])
-            expect_pin(expect, PIN_S, FIRST_SHARED_SEGMENT + index, 3);
+            expect_pin(expect, PIN_S, self->vec->chip->keys->shared_pin + index, 3);
     }
     return true;
 }
@@ -244,7 +240,7 @@ static bool expect_on_time(compiler *self, expectation *expect) {
     if (!words_accept(&self->in, "time"))
         return words_expected(&self->in, "'on time'");
     expect->kind = EXPECT_ON_TIME;
-    return take_whole_t(&self->in, 0, VFD_DIGIT_T, &expect->number);
+    return take_whole_t(&self->in, 0, LONGEST_ON_T, &expect->number);
 }
 
 static bool expect_frame(compiler *self, expectation *expect) {
@@ -276,7 +272,8 @@ static bool take_subject(compiler *self, expectation *expect, span *duration) {
         if (!subjects[i].watches_glass)
             return true;
         self->glass_line = self->in.line;
-        uint64_t frame = self->vec->chip->grids ? LONGEST_FRAME_T : LCD_FRAME_T;
+        const lc75_chip *chip = self->vec->chip;
+        uint64_t frame = chip->lcd ? chip->lcd->frame_ticks : chip->grids * chip->vfd->digit_ticks;
         return spend_time(self, (span){.micro_t = frame * MICRO_T});
     }
     return expect_pins(self, expect, duration);

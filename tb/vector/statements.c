@@ -1,7 +1,9 @@
 /* The statements that are neither transfers nor expectations. */
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
+#include "types/chip_names.h"
 #include "vector/compiler.h"
 #include "vector/numbered.h"
 
@@ -45,8 +47,7 @@ bool spend_time(compiler *self, span time) {
 
 bool need_keys(compiler *self) {
     const lc75_chip *chip = self->vec->chip;
-    return chip->read_address != LC75_NO_ADDRESS ||
-           words_fail(&self->in, "the %s has no keys and no DO", chip->part);
+    return chip->keys || words_fail(&self->in, "the %s has no keys and no DO", chip->part);
 }
 
 bool need_no_pause(compiler *self) {
@@ -69,7 +70,7 @@ static bool compile_chip(compiler *self) {
         return words_fail(&self->in, "'chip' must be the first statement, and be given only once");
     const lc75_chip *chip = lc75_chip_find(words_peek(&self->in));
     if (!chip)
-        return words_expected(&self->in, "a chip (lc75844, lc75884, lc75821 or lc75725)");
+        return words_expected(&self->in, chip_names().text);
     words_take(&self->in);
     self->vec->chip = chip;
     self->bus = bus_default(chip);
@@ -122,9 +123,8 @@ static bool compile_mark(compiler *self) {
 }
 
 static unsigned pin_named(const lc75_chip *chip, const char *name) {
-    size_t length = strlen(chip->control_pin);
-    if (!strncasecmp(name, chip->control_pin, length) &&
-        (!name[length] || !strcasecmp(name + length, "_n")))
+    if (chip->control_pin &&
+        (!strcasecmp(name, chip->control_pin) || !strcasecmp(name, chip_control_port(chip).text)))
         return LC75_INH_N;
     if (!strcasecmp(name, "cl") || !strcasecmp(name, "clk"))
         return LC75_CL;
@@ -134,15 +134,15 @@ static unsigned pin_named(const lc75_chip *chip, const char *name) {
 }
 
 static bool compile_pin(compiler *self) {
-    static const char *const choices[LC75_CHIP_COUNT] = {[LC75844] = "ce, cl, di or inh_n",
-                                                         [LC75884] = "ce, cl, di or res_n",
-                                                         [LC75821] = "ce, cl, di or inh_n",
-                                                         [LC75725] = "ce, cl, di or blk_n"};
+    const lc75_chip *chip = self->vec->chip;
+    char choices[32] = "ce, cl or di";
+    if (chip->control_pin)
+        snprintf(choices, sizeof choices, "ce, cl, di or %.8s", chip_control_port(chip).text);
     do {
-        unsigned pin = pin_named(self->vec->chip, words_peek(&self->in));
+        unsigned pin = pin_named(chip, words_peek(&self->in));
         bool level = false;
         if (!pin)
-            return words_expected(&self->in, choices[self->vec->chip->id]);
+            return words_expected(&self->in, choices);
         words_take(&self->in);
         if (!words_level(&self->in, &level) ||
             (pin & (LC75_CE | LC75_CL) && !need_no_pause(self)) ||

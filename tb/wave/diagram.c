@@ -47,7 +47,8 @@ static void add_sides(diagram *d, const char *name, chip_pin pin, int bit) {
 
 static void choose_rows(diagram *d) {
     const focus *view = d->view;
-    add_input(d, view->chip->control_pin, LC75_INH_N);
+    if (view->chip->control_pin)
+        add_input(d, view->chip->control_pin, LC75_INH_N);
     add_input(d, "CE", LC75_CE);
     add_input(d, "CL", LC75_CL);
     add_input(d, "DI", LC75_DI);

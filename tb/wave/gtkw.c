@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "board/wiring.h"
+#include "types/chip_names.h"
 
 /* GTKWave's trace flags, and its colours. */
 enum {
@@ -79,8 +80,11 @@ static void show_failure(FILE *to, const focus *view) {
 static void show_bus(FILE *to, const focus *view) {
     group(to, GROUP_OPEN, "Bus");
     show(to, AS_DECIMAL, PLAIN, "line");
-    const char *const names[] = {"rst", vcd_control_pin(view->chip), "ce", "cl", "di"};
+    chip_text control = chip_control_port(view->chip);
+    const char *const names[] = {"rst", control.text, "ce", "cl", "di"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!*names[i])
+            continue;
         style(to, AS_BINARY, ORANGE);
         fprintf(to, VCD_TOP ".pins.%s\n", names[i]);
     }

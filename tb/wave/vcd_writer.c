@@ -1,5 +1,6 @@
 #include "wave/vcd_writer.h"
 
+#include "types/chip_names.h"
 #include "types/pin.h"
 
 /* An identifier is a letter for the group and a character for the member. A side's groups are its
@@ -29,8 +30,8 @@ static identifier side_id_of(side_id side, unsigned group, unsigned member) {
     return (identifier){{(char)((side == SIDE_CORE ? 'C' : 'M') + group), (char)('0' + member)}};
 }
 
-const char *vcd_control_pin(const lc75_chip *chip) {
-    return chip->id == LC75884 ? "res_n" : chip->id == LC75725 ? "blk_n" : "inh_n";
+static bool has_input(const vcd_writer *vcd, unsigned input) {
+    return inputs[input].name || vcd->chip->control_pin;
 }
 
 static void declare(FILE *to, identifier id, const char *name, unsigned width, unsigned first) {
@@ -46,8 +47,9 @@ static void declare_board(const vcd_writer *vcd) {
     fprintf(to, "$var integer 32 %s line $end\n", board_id(BOARD_LINE).text);
     fputs("$scope module pins $end\n", to);
     for (unsigned i = 0; i < COUNT_OF(inputs); i++)
-        declare(to, board_id(i), inputs[i].name ? inputs[i].name : vcd_control_pin(vcd->chip), 1,
-                0);
+        if (has_input(vcd, i))
+            declare(to, board_id(i),
+                    inputs[i].name ? inputs[i].name : chip_control_port(vcd->chip).text, 1, 0);
     if (pin_count(vcd->chip, PIN_KS)) {
         declare(to, board_id(BOARD_KI), "ki", KI_PINS, 0);
         declare(to, board_id(BOARD_KEYS), "keys", KEYS, 1);
@@ -168,7 +170,7 @@ static void put_board(vcd_writer *vcd, const sample *now) {
     if (all || now->line != before->line)
         put_number(vcd, board_id(BOARD_LINE), 32, now->line);
     for (unsigned i = 0; i < COUNT_OF(inputs); i++)
-        if (changed & inputs[i].mask)
+        if ((changed & inputs[i].mask) && has_input(vcd, i))
             put_number(vcd, board_id(i), 1, (now->pins & inputs[i].mask) != 0);
     if (!pin_count(vcd->chip, PIN_KS))
         return;

@@ -26,7 +26,4 @@ void vcd_add(vcd_writer *vcd, const sample *now);
 void vcd_mismatch(vcd_writer *vcd, ps_t time);
 void vcd_end(vcd_writer *vcd, ps_t time);
 
-/* "inh_n", "res_n" or "blk_n". */
-const char *vcd_control_pin(const lc75_chip *chip);
-
 #endif

@@ -23,6 +23,7 @@ extern "C" {
     X(LC75884, lc75884, lcd, res, keys) \
     X(LC75821, lc75821, lcd, inh, no_keys) \
     X(LC75725, lc75725, vfd, blk, no_keys) \
+    X(LC75854, lc75854, lcd, no_pin, keys) \
     /* the end */
 /* clang-format on */
 

@@ -24,6 +24,10 @@ extern "C" {
     X(LC75821, lc75821, lcd, inh, no_keys) \
     X(LC75725, lc75725, vfd, blk, no_keys) \
     X(LC75854, lc75854, lcd, no_pin, keys) \
+    X(LC75823, lc75823, lcd, inh, no_keys) \
+    X(LC75824, lc75824, lcd, inh, no_keys) \
+    X(LC75853, lc75853, lcd, no_pin, keys) \
+    X(LC75883, lc75883, lcd, res, keys) \
     /* the end */
 /* clang-format on */
 

@@ -1,23 +1,23 @@
 #include "capture/archive.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
-/* An idle bus packs as tightly as a ZIP bomb, so sizes are limited and ratios are not. */
-enum { MAX_UNPACKED_GIB = 2, MAX_TEXT_MIB = 1, MAX_MEMBERS = 65535 };
+enum { MAX_TEXT_MIB = 1, MAX_MEMBERS = 65535 };
 
 bool archive_has(zip_t *zip, const char *name) { return zip_name_locate(zip, name, 0) >= 0; }
 
-static bool stated_size(capture *file, zip_t *zip, const char *name, uint64_t *size, diag *error) {
+static bool stated_size(capture *file, const char *name, uint64_t *size, diag *error) {
     zip_stat_t info;
-    if (zip_stat(zip, name, 0, &info))
+    if (zip_stat(file->reader->zip, name, 0, &info))
         return reader_fail(file, error, "the archive lacks %.100s", name);
     *size = info.size;
     return true;
 }
 
-bool archive_reserve(capture *file, zip_t *zip, const char *name, diag *error) {
+bool archive_reserve(capture *file, const char *name, diag *error) {
     uint64_t size = 0;
-    if (!stated_size(file, zip, name, &size, error))
+    if (!stated_size(file, name, &size, error))
         return false;
     if (size > ((uint64_t)MAX_UNPACKED_GIB << 30) - file->reader->size)
         return reader_fail(file, error,
@@ -27,9 +27,10 @@ bool archive_reserve(capture *file, zip_t *zip, const char *name, diag *error) {
     return true;
 }
 
-bool member_open(capture *file, zip_t *zip, const char *name, archive_member *out, diag *error) {
+bool member_open(capture *file, const char *name, archive_member *out, diag *error) {
+    zip_t *zip = file->reader->zip;
     *out = (archive_member){0};
-    if (!stated_size(file, zip, name, &out->left, error))
+    if (!stated_size(file, name, &out->left, error))
         return false;
     out->name = zip_get_name(zip, (zip_uint64_t)zip_name_locate(zip, name, 0), 0);
     out->stream = zip_fopen(zip, name, 0);
@@ -57,10 +58,10 @@ void member_close(archive_member *member) {
     member->stream = NULL;
 }
 
-char *member_text(capture *file, zip_t *zip, const char *name, diag *error) {
+char *member_text(capture *file, const char *name, diag *error) {
     archive_member member;
     char *text = NULL;
-    if (member_open(file, zip, name, &member, error) &&
+    if (member_open(file, name, &member, error) &&
         (member.left <= MAX_TEXT_MIB << 20 ||
          reader_fail(file, error, "%s is larger than the limit of %d MiB", name, MAX_TEXT_MIB))) {
         text = xcalloc((size_t)member.left + 1, 1);
@@ -73,7 +74,7 @@ char *member_text(capture *file, zip_t *zip, const char *name, diag *error) {
     return text;
 }
 
-static const char *advice_for(zip_t *zip) {
+const char *archive_advice(zip_t *zip) {
     if (archive_has(zip, "header"))
         return "it is a DSView session: export it as CSV or VCD";
     if (archive_has(zip, "[Content_Types].xml") || archive_has(zip, "mimetype"))
@@ -82,9 +83,12 @@ static const char *advice_for(zip_t *zip) {
 }
 
 bool archive_open(capture *file, diag *error) {
-    int code = 0;
-    zip_t *zip = zip_open(file->path, ZIP_RDONLY, &code);
+    int code = 0, source = input_seekable(&file->reader->input, error);
+    if (source < 0)
+        return false;
+    zip_t *zip = file->reader->zip = zip_fdopen(source, 0, &code);
     if (!zip) {
+        close(source);
         zip_error_t cause;
         zip_error_init_with_code(&cause, code);
         reader_fail(file, error, "the ZIP file is damaged or cut short (%s)",
@@ -92,15 +96,6 @@ bool archive_open(capture *file, diag *error) {
         zip_error_fini(&cause);
         return false;
     }
-    file->reader->size = 0;
-    if (zip_get_num_entries(zip, 0) > MAX_MEMBERS)
-        reader_fail(file, error, "it holds more than the limit of %d files", MAX_MEMBERS);
-    else if (archive_has(zip, "meta.json"))
-        return saleae_open(file, zip, error);
-    else if (archive_has(zip, "metadata"))
-        return sigrok_open(file, zip, error);
-    else
-        reader_fail(file, error, "%s", advice_for(zip));
-    zip_discard(zip);
-    return false;
+    return zip_get_num_entries(zip, 0) <= MAX_MEMBERS ||
+           reader_fail(file, error, "it holds more than the limit of %d files", MAX_MEMBERS);
 }

@@ -1,106 +1,123 @@
 #include "capture/capture.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "capture/reader.h"
+#include "capture/archive.h"
+#include "capture/foreign.h"
+#include "capture/fst.h"
 
-static const struct {
-    const char *start, *advice;
-} foreign[] = {
-    {"\x1F\x8B", "it is compressed with gzip: unpack it first"},
-    {"<SALEAE>", "it is a Saleae binary export: save the capture as .sal, or export it as CSV"},
-    {"\x7F\x01\x0A\x01\x0A"
-     "Data save",
-     "it is a Saleae Logic 1 capture: export it as CSV or VCD"},
-    {"\xD0\xCF\x11\xE0", "it is a spreadsheet: save it as CSV"},
-};
+static const capture_format *const formats[] = {&saleae_format, &sigrok_format, &vcd_format,
+                                                &csv_format};
 
-static bool starts_with(const unsigned char *start, size_t size, const char *mark) {
-    return size >= strlen(mark) && !memcmp(start, mark, strlen(mark));
-}
-
-static bool open_text(capture *file, diag *error) {
+static bool find_first_line(capture *file, diag *error) {
     char *line = NULL;
     int status = 0;
     while ((status = text_next(file->reader->text, &line, error)) > 0) {
         const char *first = line + strspn(line, " \t");
         /* sigrok-cli may print this before any format. */
-        if (!strncmp(first, "META samplerate:", strlen("META samplerate:")))
+        if (g_str_has_prefix(first, "META samplerate:")) {
             reader_offer_rate(file, reader_trim(strchr(line, ':') + 1));
-        else if (*first)
-            return *first == '$' ? vcd_open(file, line, error) : csv_open(file, line, error);
+        } else if (*first) {
+            file->reader->first_line = line;
+            return true;
+        }
     }
     return status == 0 && diag_set(error, file->path, 0, "the file is empty");
 }
 
-static bool open_format(capture *file, diag *error) {
-    FILE *stream = fopen(file->path, "rbe");
-    file->reader->text = text_from_file(stream, file->path, CAPTURE_MAX_LINE, error);
-    if (!file->reader->text)
-        return false;
-    struct stat info;
-    if (!fstat(fileno(stream), &info) && S_ISREG(info.st_mode))
-        file->reader->size = (uint64_t)info.st_size;
-
-    /* This fails on a pipe, which can therefore carry the text formats alone. */
-    unsigned char start[16];
-    ssize_t got = pread(fileno(stream), start, sizeof start, 0);
-    size_t size = got > 0 ? (size_t)got : 0;
-    for (size_t i = 0; i < COUNT_OF(foreign); i++)
-        if (starts_with(start, size, foreign[i].start))
-            return reader_fail(file, error, "%s", foreign[i].advice);
-    bool zip = starts_with(start, size, "PK\x03\x04") || starts_with(start, size, "PK\x05\x06");
-    if (!zip && !fst_is(start, size))
-        return open_text(file, error);
-
-    text_close(file->reader->text);
-    file->reader->text = NULL;
-    if (zip)
+static bool unwrap(capture *file, diag *error) {
+    struct capture_reader *reader = file->reader;
+    capture_input *input = &reader->input;
+    const char *advice = foreign_binary(input);
+    if (advice)
+        return reader_fail(file, error, "%s", advice);
+    if (input_starts(input, "PK\x03\x04") || input_starts(input, "PK\x05\x06"))
         return archive_open(file, error);
-    if (!fst_start(file, error))
-        return false;
-    if (open_text(file, error)) {
-        file->format = "FST";
-        return true;
+    if (fst_is(input->start, input->start_size))
+        return fst_start(file, error) && find_first_line(file, error);
+    reader->size = input->size;
+    reader->text = text_from_file(input_stream(input), file->path, CAPTURE_MAX_LINE, error);
+    return reader->text && find_first_line(file, error);
+}
+
+static bool is_format(const struct capture_reader *reader, const capture_format *format) {
+    if (reader->zip)
+        return format->member && archive_has(reader->zip, format->member);
+    const char *line = reader->first_line;
+    return format->start && g_str_has_prefix(line + strspn(line, " \t"), format->start);
+}
+
+static bool open_format(capture *file, diag *error) {
+    struct capture_reader *reader = file->reader;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (!is_format(reader, formats[i]))
+            continue;
+        reader->format = formats[i];
+        reader->state = xcalloc(1, formats[i]->state_size);
+        file->format = reader->converter ? "FST" : formats[i]->name;
+        return formats[i]->open(file, error) &&
+               (file->signal_count || diag_set(error, file->path, 0, "the file holds no signals"));
     }
-    fst_finish(file, error);
-    return false;
+    return reader_fail(file, error, "%s", archive_advice(reader->zip));
+}
+
+static bool take_options(struct capture_reader *reader, diag *error) {
+    const char *threshold = reader->options.threshold, *unit = reader->options.time_unit;
+    int exponent = 0;
+    if (threshold && !(volts_parse(threshold, &reader->threshold) && isfinite(reader->threshold)))
+        return diag_set(error, NULL, 0,
+                        "--threshold wants a voltage such as 1.65 or 800mV, not \"%s\"", threshold);
+    return !unit || stamp_unit(unit, &exponent) ||
+           diag_set(error, NULL, 0, "--time-unit wants s, ms, us, ns or ps, not \"%s\"", unit);
+}
+
+/* A fault in the bytes explains whatever the format made of them, so it replaces the error. */
+static bool bytes_were_whole(capture *file, diag *error) {
+    return fst_finish(file, error) && input_check(&file->reader->input, error);
 }
 
 capture *capture_open(const char *path, const capture_options *options, diag *error) {
+    bool piped = !strcmp(path, "-");
     capture *file = xcalloc(1, sizeof *file);
-    file->path = path;
-    file->reader = xcalloc(1, sizeof *file->reader);
-    file->reader->options = *options;
-    file->reader->rate = options->rate;
-    if (open_format(file, error) &&
-        (file->signal_count || diag_set(error, path, 0, "the file holds no signals")))
+    struct capture_reader *reader = file->reader = xcalloc(1, sizeof *reader);
+    *reader = (struct capture_reader){.options = *options,
+                                      .rate = options->rate,
+                                      .threshold = NAN,
+                                      .shortest_step = PS_NEVER,
+                                      .notes = g_ptr_array_new_null_terminated(1, g_free, true)};
+    file->path = piped ? "/dev/stdin" : path;
+    file->notes = (char **)reader->notes->pdata;
+    if (take_options(reader, error) &&
+        input_open(&reader->input, piped ? NULL : path, file->path, error) && unwrap(file, error) &&
+        open_format(file, error))
         return file;
+    bytes_were_whole(file, error);
     capture_close(file);
     return NULL;
+}
+
+/* A file with a row for each sample shows its period, though its times may be rounded. */
+static ps_t row_period(const capture *file) {
+    const struct capture_reader *reader = file->reader;
+    bool even = reader->longest_step && reader->longest_step <= reader->shortest_step / 2 * 3;
+    bool repeats = reader->kept + 1 < reader->steps;
+    return even && repeats ? (file->length + reader->steps / 2) / (reader->steps - 1) : 0;
 }
 
 static void set_resolution(capture *file) {
     const struct capture_reader *reader = file->reader;
     ps_t grid = max_u64(grid_period(&reader->grid), reader->time_step);
-    if (reader->rate) {
-        file->resolution = file->sample_span = period_of(reader->rate);
-        return;
-    }
-    file->resolution = reader->quality == TIMES_SAMPLED ? grid : reader->time_step;
-    file->sample_span = reader->quality == TIMES_EXACT ? reader->time_step : grid;
-}
-
-static bool finish(capture *file, diag *error) {
-    const struct capture_reader *reader = file->reader;
-    if (!reader->steps)
-        return reader_fail(file, error, "the file holds no samples: is it cut short?");
-    ps_t end = reader->origin.ps + file->length;
-    return reader_step(file, (stamp){reader->origin.seconds + (int64_t)(end / PS_S), end % PS_S},
-                       error);
+    ps_t period = reader->rate                       ? period_of(reader->rate)
+                  : reader->quality == TIMES_SAMPLED ? row_period(file)
+                                                     : 0;
+    file->exact = !period && reader->quality == TIMES_EXACT;
+    file->period_guessed = !period && !file->exact;
+    file->resolution = period                             ? period
+                       : reader->quality == TIMES_SAMPLED ? grid
+                                                          : reader->time_step;
+    file->sample_span = period ? period : reader->quality == TIMES_EXACT ? reader->time_step : grid;
 }
 
 bool capture_read(capture *file, const capture_probe *probes, unsigned count, diag *error) {
@@ -118,10 +135,10 @@ bool capture_read(capture *file, const capture_probe *probes, unsigned count, di
     file->samples = spool_create(sizeof(capture_sample));
 
     reader->bar = progress_start(reader->options.progress ? "Reading" : NULL, reader->size);
-    bool ok = reader->read(file, error) && finish(file, error);
+    bool ok = reader->format->read(file, error) && reader_finish(file, error);
     progress_end(&reader->bar);
     set_resolution(file);
-    return fst_finish(file, error) && ok;
+    return bytes_were_whole(file, error) && ok;
 }
 
 void capture_close(capture *file) {
@@ -129,9 +146,16 @@ void capture_close(capture *file) {
         return;
     diag ignored;
     fst_finish(file, &ignored);
-    text_close(file->reader->text);
-    if (file->reader->free)
-        file->reader->free(file->reader->state);
+    struct capture_reader *reader = file->reader;
+    if (reader->format)
+        reader->format->close(reader->state);
+    free(reader->state);
+    text_close(reader->text);
+    if (reader->zip)
+        zip_discard(reader->zip);
+    input_close(&reader->input);
+    volts_free(reader->tape);
+    g_ptr_array_unref(reader->notes);
     for (unsigned i = 0; i < file->signal_count; i++)
         free(file->signals[i].name);
     spool_free(file->samples);

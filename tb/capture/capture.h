@@ -10,15 +10,17 @@ enum {
     CAPTURE_MAX_NAME = 1024,
     CAPTURE_MAX_LINE = 1 << 20,
     CAPTURE_MAX_CHANGES = 25000000,
+    CAPTURE_MAX_VOLTAGES = 200000000,
     CAPTURE_MAX_HOURS = 24
 };
 
 /* A channel, or a bus of which the low 64 bits are kept. */
 typedef struct {
     char *name;       /* with its scopes and without its range: "tb.dut.gpio" */
-    unsigned width;   /* 0 if it is not logic: analogue, real or text */
+    unsigned width;   /* 0 if it is neither logic nor a voltage */
     int left, right;  /* the range of a bus: bit 0 has the index `right` */
     unsigned same_as; /* its own number, or that of the signal for which it is another name */
+    bool spare;       /* a voltage beside enough logic for a bus: use it only if it is named */
 
     /* Kept while reading, if the signal is wanted and is no alias. */
     bool wanted;
@@ -41,6 +43,7 @@ typedef struct {
 typedef struct {
     uint64_t rate; /* samples a second as the user states it, or 0 */
     bool progress;
+    const char *threshold, *time_unit; /* as the user wrote them, or NULL */
 } capture_options;
 
 typedef struct {
@@ -54,11 +57,15 @@ typedef struct {
     ps_t length;
     /* How much a measured time may be off, and how far apart two edges of one sample may be. */
     ps_t resolution, sample_span;
+    bool period_guessed; /* sample_span is only the longest period that explains the times */
+    bool exact;          /* a simulator's times: no pulse can be missing */
+    char **notes;        /* what was assumed, for the user to read; ends with NULL */
 
     struct capture_reader *reader; /* private */
 } capture;
 
-/* Tells the format from the content, and reads the list of signals. NULL on error. */
+/* Tells the format from the content, and reads the list of signals. NULL on error.
+ * The path "-" is standard input. */
 capture *capture_open(const char *path, const capture_options *options, diag *error);
 /* Reads the rest, once. With no probes, every signal is wanted. */
 bool capture_read(capture *file, const capture_probe *probes, unsigned count, diag *error);

@@ -5,20 +5,9 @@
 #include <strings.h>
 
 #include "capture/csv.h"
+#include "capture/foreign.h"
 
-enum { MAX_PREAMBLE_LINES = 10000, VIVADO_COLUMNS = 3, BUS_COLUMNS = 3 };
-
-typedef struct {
-    char *names, *radixes; /* rows, or NULL */
-    char *channels;        /* the names from sigrok's comment, or NULL */
-    char *next_channel;
-    bool from_sigrok;
-    csv_row name_row, radix_row;
-} preamble;
-
-static bool begins(const char *text, const char *start) {
-    return !strncasecmp(text, start, strlen(start));
-}
+enum { MAX_PREAMBLE_LINES = 10000, LINES_TRIED_AS_DUMP = 50 };
 
 static void keep(char **place, const char *text) {
     free(*place);
@@ -26,77 +15,102 @@ static void keep(char **place, const char *text) {
 }
 
 /* Values alone, or enough levels beside other cells. Names such as 0, 1, 2 or D0, D1 would pass for
- * values, but no row of samples is made of them. */
-static bool holds_samples(const csv_row *row) {
-    unsigned levels = 0, numbers = 0, values = 0, counted = 0;
+ * values, but no row of samples is made of them; nor is "Probe Attenuation,1,1,1" one. */
+static bool holds_samples(const csv_row *row, const csv_preamble *seen) {
+    unsigned levels = 0, numbers = 0, values = 0, counted = 0, fractions = 0;
+    bool timed = seen->units || (seen->names && strcasestr(seen->names, "time"));
     for (unsigned i = 0; i < row->count; i++) {
         const char *cell = row->cells[i];
         stamp value = {0};
-        bool is_number = stamp_parse(cell, 0, &value);
+        double volts = 0;
+        bool is_time = stamp_parse(cell, 0, &value),
+             is_number = is_time || volts_parse(cell, &volts);
+        bool is_value =
+            is_number || csv_level(cell) || !cell[strspn(cell, "0123456789abcdefABCDEFxX ")];
+        if (!i && !is_value && !timed && g_ascii_isalpha(*cell))
+            return false;
         numbers += is_number;
+        fractions += is_number && strpbrk(cell, ".,");
         levels += csv_level(cell) != 0;
-        values += is_number || csv_level(cell) || !cell[strspn(cell, "0123456789abcdefABCDEFxX")];
-        counted += is_number && value.seconds == i && !value.ps;
+        values += is_value;
+        counted += is_time && value.seconds == i && !value.ps && !strpbrk(cell, ".,");
     }
-    bool plausible = levels >= BUS_COLUMNS || (levels && values == row->count && *row->cells[0]);
-    return row->count > 1 && numbers && plausible && counted < BUS_COLUMNS;
+    bool all_values = row->count > 1 && values == row->count && *row->cells[0];
+    bool plausible = levels >= BUS_CHANNELS || (all_values && (levels || fractions || timed));
+    return numbers && plausible && counted < BUS_CHANNELS;
 }
 
 /* A comma is tried late, because it may be a decimal mark. */
-static char find_separator(const char *line, csv_row *row) {
+static char find_separator(const char *line, const csv_preamble *seen, csv_row *row) {
     for (const char *separator = ";\t|,"; *separator; separator++) {
-        char *copy = xstrdup(line);
-        bool found = csv_split(copy, *separator, row) && holds_samples(row);
-        free(copy);
-        if (found)
+        g_autofree char *copy = g_strdup(line);
+        if (csv_split(copy, *separator, row) && holds_samples(row, seen))
             return *separator;
     }
     return 0;
 }
 
 /* A spreadsheet may have quoted the comment, split it into cells and padded it. */
-static void take_comment(capture *file, preamble *seen, char *text) {
+static void take_comment(capture *file, csv_preamble *seen, char *text) {
     text += strspn(text, "\";#, \t");
     char *value = strchr(text, ':');
     seen->from_sigrok |= strstr(text, "libsigrok ") != NULL;
+    ((csv *)file->reader->state)->decimal_commas |= strstr(text, "libsigrok4DSL") != NULL;
     if (!value)
         return;
     value++;
-    if (begins(text, "Channels")) {
+    if (csv_begins(text, "Channels")) {
         for (char *c = value; (c = strpbrk(c, "\";\t|"));)
             *c = *c == '"' ? ' ' : ',';
         keep(&seen->channels, value);
-    } else if (begins(text, "Samplerate") || begins(text, "Sample rate")) {
+    } else if (csv_begins(text, "Samplerate") || csv_begins(text, "Sample rate")) {
         value[strcspn(value, "\";,\t|")] = '\0';
         reader_offer_rate(file, reader_trim(value));
     }
 }
 
-/* A row of units under the names starts with the time's: "ms", "[ms]" or "(ms)". */
-static bool take_units(csv *table, const char *line) {
-    char word[8] = "";
-    line += strspn(line, "[(");
-    return sscanf(line, "%7[^])\";,|\t ]", word) == 1 &&
-           (stamp_unit(word, &table->exponent) || !strcmp(word, "-") || begins(word, "unit"));
+/* A row of units under the names starts with "ms", "[ms]", "(ms)" or an oscilloscope's word. */
+static bool holds_units(const char *line) {
+    static const char *const others[] = {"-",        "unit",    "units", "v", "volt",
+                                         "sequence", "counter", "volts", NULL};
+    char word[16] = "";
+    int exponent = 0;
+    if (sscanf(line + strspn(line, "[("), "%15[^])\";,:|\t ]", word) != 1)
+        return false;
+    g_autofree char *lower = g_ascii_strdown(word, -1);
+    return stamp_unit(word, &exponent) || g_strv_contains(others, lower);
 }
 
-static void take_line(capture *file, preamble *seen, char *line) {
+static void take_line(capture *file, csv_preamble *seen, char *line) {
     const char *start = line + strspn(line, "\" \t");
-    if (!line[strspn(line, "\";,| \t")] || begins(start, "sep="))
+    if (!line[strspn(line, "\";,| \t")] || csv_begins(start, "sep="))
         return;
-    if (begins(line, "META "))
+    if (csv_begins(line, "META "))
         take_comment(file, seen, line + strlen("META "));
     else if (*start == ';' || *start == '#')
         take_comment(file, seen, line);
-    else if (!seen->names || !take_units(file->reader->state, start))
-        keep(begins(start, "Radix") ? &seen->radixes : &seen->names, line);
+    else if (csv_begins(start, "Radix"))
+        keep(&seen->radixes, line);
+    else if (seen->names && !seen->from_sigrok && holds_units(start))
+        keep(&seen->units, line);
+    else if (!seen->units || !strchr("0123456789+-", *start)) /* else a time without voltages */
+        keep(&seen->names, line);
 }
 
-static bool find_samples(capture *file, preamble *seen, char *line, diag *error) {
+static bool find_samples(capture *file, csv_preamble *seen, char *line, diag *error) {
     csv *table = file->reader->state;
+    const char *advice = NULL;
     int status = 1;
     for (; status > 0; status = text_next(file->reader->text, &line, error)) {
-        if ((table->separator = find_separator(line, &table->row))) {
+        bool early = text_line_number(file->reader->text) <= LINES_TRIED_AS_DUMP;
+        table->separator = find_separator(line, seen, &table->row);
+        const char *decoded =
+            seen->names && (early || table->separator) ? foreign_table(seen->names, line) : NULL;
+        if (decoded)
+            return diag_set(error, file->path, 0, "%s", decoded);
+        if (early && !advice)
+            advice = foreign_dump(line);
+        if (table->separator) {
             table->first_row = xstrdup(line);
             return true;
         }
@@ -109,126 +123,19 @@ static bool find_samples(capture *file, preamble *seen, char *line, diag *error)
         take_line(file, seen, line);
     }
     return status >= 0 &&
-           diag_set(error, file->path, 0,
-                    "found no samples: this is not a VCD, FST, CSV, sigrok .sr or Saleae .sal "
-                    "capture, or it is cut short");
+           diag_set(
+               error, file->path, 0, "%s",
+               advice ? advice
+                      : "found no samples: this is not a VCD, FST, CSV, sigrok .sr or Saleae .sal "
+                        "capture, or it is cut short");
 }
 
-/* "Time [s]", "Time(ms)", "time unit: ns" or "microseconds". */
-static bool names_time(const char *name, int *exponent) {
-    if (strlen(name) > 3 && stamp_unit(name, exponent))
-        return true;
-    const char *unit = strpbrk(name, "[(:");
-    char word[16] = "";
-    if (unit && sscanf(unit + 1, " %15[^]) ]", word) == 1 && stamp_unit(word, exponent))
-        return true;
-    return !strcasecmp(name, "time") || !strcasecmp(name, "times") ||
-           !strcasecmp(name, "timestamp") || !strcasecmp(name, "t");
-}
-
-/* sigrok counts in the longest unit that is within a sample, and rounds the period down. */
-static uint64_t sigrok_period(uint64_t rate) {
-    uint64_t units = 1;
-    while (units < rate)
-        units *= 1000;
-    return units / rate;
-}
-
-static void choose_clock(capture *file, const preamble *seen) {
-    csv *table = file->reader->state;
-    const csv_row *names = &seen->name_row;
-    const char *first = names->count ? names->cells[0] : "";
-    table->time_column = CSV_NONE;
-    table->per_sample = 1;
-    for (unsigned i = 0; i < names->count && table->time_column == CSV_NONE; i++)
-        if (i < table->column_count && names_time(names->cells[i], &table->exponent))
-            table->time_column = (int)i;
-    bool numbered =
-        !strcasecmp(first, "sample") || !strcasecmp(first, "samples") || begins(first, "sample ");
-    const char *cell = table->row.cells[0];
-    if (table->time_column == CSV_NONE && (numbered || begins(first, "time") || cell[1]))
-        table->time_column = 0;
-
-    table->clock = table->time_column == CSV_NONE        ? CSV_ROWS
-                   : numbered && table->time_column == 0 ? CSV_SAMPLES
-                                                         : CSV_TIMES;
-    if (begins(first, "Sample in Buffer")) {
-        file->format = "Vivado ILA CSV";
-    } else if (begins(first, "time unit")) {
-        file->format = "SignalTap CSV";
-        table->may_count_samples = !file->reader->rate;
-        table->clock = file->reader->rate ? CSV_ROWS : CSV_TIMES;
-    } else if (seen->from_sigrok && seen->channels) {
-        file->format = "sigrok CSV";
-        if (table->time_column == 0 && file->reader->rate && !strpbrk(first, "[(")) {
-            table->clock = CSV_SAMPLES;
-            table->exponent = 0;
-            table->per_sample = sigrok_period(file->reader->rate);
-        }
-    }
-}
-
-static unsigned radix_of(const preamble *seen, unsigned column) {
-    const char *name = column < seen->radix_row.count ? seen->radix_row.cells[column] : "";
-    return begins(name, "bin") ? 2 : begins(name, "oct") ? 8 : strcasestr(name, "signed") ? 10 : 16;
-}
-
-static bool add_columns(capture *file, preamble *seen, diag *error) {
-    csv *table = file->reader->state;
-    const csv_row *names = &seen->name_row;
-    bool vivado = names->count && begins(names->cells[0], "Sample in Buffer");
-    for (unsigned i = 0; i < table->column_count; i++) {
-        table->columns[i] = (csv_column){CSV_NONE, radix_of(seen, i)};
-        if ((int)i == table->time_column || (vivado && i < VIVADO_COLUMNS))
-            continue;
-        char unnamed[32];
-        snprintf(unnamed, sizeof unnamed, "Column %u", i + 1);
-        const char *name = i < names->count ? names->cells[i] : "";
-        char *listed = seen->channels ? strsep(&seen->next_channel, ",") : NULL;
-        if (!*name || !strcasecmp(name, "logic"))
-            name = listed && *reader_trim(listed) ? reader_trim(listed) : unnamed;
-        table->columns[i].signal = (int)file->signal_count;
-        capture_signal *signal = reader_add_signal(file, name, 1, error);
-        if (!signal)
-            return false;
-        if (signal->width == 1 && !csv_level(table->row.cells[i]))
-            signal->width = 0;
-        else
-            table->fewest_cells = i + 1;
-    }
-    return true;
-}
-
-static bool take_layout(capture *file, preamble *seen, diag *error) {
-    csv *table = file->reader->state;
-    if ((seen->names && !csv_split(seen->names, table->separator, &seen->name_row)) ||
-        (seen->radixes && !csv_split(seen->radixes, table->separator, &seen->radix_row)))
-        return reader_fail(file, error, "more than the limit of %d columns", CSV_MAX_COLUMNS);
-    if (seen->name_row.count == 1)
-        seen->name_row.count = 0; /* a title */
-    char *copy = xstrdup(table->first_row);
-    csv_split(copy, table->separator, &table->row);
-    table->column_count = table->row.count;
-    seen->next_channel = seen->channels;
-    bool ok = !seen->name_row.count || seen->name_row.count >= table->column_count ||
-              reader_fail(file, error, "the row has %u cells, but there are %u names above it",
-                          table->column_count, seen->name_row.count);
-    if (ok) {
-        choose_clock(file, seen);
-        ok = add_columns(file, seen, error);
-        table->fewest_cells =
-            (unsigned)max_u64(table->fewest_cells, (unsigned)(table->time_column + 1));
-        table->most_cells = (unsigned)max_u64(table->column_count, seen->name_row.count);
-    }
-    free(copy);
-    return ok &&
-           (table->clock == CSV_TIMES || reader_need_rate(file, "the file has no times", error));
-}
-
-bool csv_read_header(capture *file, char *first, diag *error) {
-    preamble *seen = xcalloc(1, sizeof *seen);
-    bool ok = find_samples(file, seen, first, error) && take_layout(file, seen, error);
+bool csv_read_header(capture *file, diag *error) {
+    csv_preamble *seen = xcalloc(1, sizeof *seen);
+    bool ok = find_samples(file, seen, file->reader->first_line, error) &&
+              csv_take_layout(file, seen, error);
     free(seen->names);
+    free(seen->units);
     free(seen->radixes);
     free(seen->channels);
     free(seen);

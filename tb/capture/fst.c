@@ -1,13 +1,9 @@
-/* FST, read as the VCD that GTKWave's fst2vcd makes of it. */
-#include <errno.h>
-#include <fcntl.h>
+#include "capture/fst.h"
+
 #include <signal.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "capture/reader.h"
 
 bool fst_is(const unsigned char *start, size_t size) {
     static const unsigned char header[] = {0, 0, 0, 0, 0, 0, 0, 0x01, 0x49};
@@ -17,26 +13,22 @@ bool fst_is(const unsigned char *start, size_t size) {
 }
 
 bool fst_start(capture *file, diag *error) {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC))
-        return reader_fail(file, error, "cannot run fst2vcd: %s", strerror(errno));
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    char *const argv[] = {"fst2vcd", "-f", (char *)file->path, NULL};
-    pid_t converter = 0;
-    int failure = posix_spawnp(&converter, argv[0], &actions, NULL, argv, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-    if (failure) {
-        close(ends[0]);
+    int source = input_seekable(&file->reader->input, error), output = -1;
+    if (source < 0)
+        return false;
+    g_autoptr(GError) cause = NULL;
+    bool started = g_spawn_async_with_pipes_and_fds(
+        NULL, (const char *[]){"fst2vcd", "-f", "/dev/stdin", NULL}, NULL,
+        G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL |
+            G_SPAWN_CLOEXEC_PIPES,
+        NULL, NULL, source, -1, -1, NULL, NULL, 0, &file->reader->converter, NULL, &output, NULL,
+        &cause);
+    close(source);
+    if (!started)
         return reader_fail(file, error, "FST needs fst2vcd, which comes with GTKWave: %s",
-                           strerror(failure));
-    }
-    file->reader->converter = converter;
+                           cause->message);
     file->reader->size = 0;
-    file->reader->text = text_from_file(fdopen(ends[0], "rb"), file->path, CAPTURE_MAX_LINE, error);
+    file->reader->text = text_from_file(fdopen(output, "rb"), file->path, CAPTURE_MAX_LINE, error);
     return file->reader->text != NULL;
 }
 

@@ -1,6 +1,7 @@
 /* What every format's reader needs: the list of signals, the clock and the samples. */
 #include "capture/reader.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,6 +35,14 @@ void reader_offer_rate(capture *file, const char *text) {
     uint64_t rate = 0;
     if (!file->reader->rate && units_parse_frequency(text, &rate))
         file->reader->rate = rate;
+}
+
+void reader_note(capture *file, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    g_ptr_array_add(file->reader->notes, g_strdup_vprintf(format, args));
+    va_end(args);
+    file->notes = (char **)file->reader->notes->pdata;
 }
 
 char *reader_trim(char *text) {
@@ -110,14 +119,19 @@ capture_signal *reader_add_signal(capture *file, const char *name, unsigned widt
     return signal;
 }
 
-static bool keep_sample(capture *file, diag *error) {
-    struct capture_reader *reader = file->reader;
+static capture_sample probe_signals(const capture *file) {
+    const struct capture_reader *reader = file->reader;
     capture_sample sample = {.time = file->length};
     for (unsigned i = 0; i < reader->probe_count; i++) {
         const capture_signal *signal = &file->signals[reader->probes[i].signal];
         sample.levels |= (uint32_t)(signal->value >> reader->probes[i].bit & 1) << i;
         sample.unknown |= (uint32_t)(signal->unknown >> reader->probes[i].bit & 1) << i;
     }
+    return sample;
+}
+
+static bool keep_sample(capture *file, capture_sample sample, diag *error) {
+    struct capture_reader *reader = file->reader;
     reader->changed = false;
     if (reader->kept && sample.levels == reader->last.levels &&
         sample.unknown == reader->last.unknown)
@@ -143,11 +157,12 @@ bool reader_step(capture *file, stamp time, diag *error) {
         reader->changed = true;
         return true;
     }
-    if (reader->changed && !keep_sample(file, error))
+    if (reader->changed && !keep_sample(file, probe_signals(file), error))
         return false;
     reader->started = true;
     if (reader->steps % STEPS_BETWEEN_BARS == 0 && reader->text)
-        reader_progress(file, text_offset(reader->text));
+        reader_progress(file, reader->converter ? text_offset(reader->text)
+                                                : input_offset(&reader->input));
 
     int64_t seconds = time.seconds - reader->origin.seconds;
     if (seconds >= CAPTURE_MAX_HOURS * 3600)
@@ -157,7 +172,12 @@ bool reader_step(capture *file, stamp time, diag *error) {
     if (seconds < 0 || ps < reader->origin.ps + file->length)
         return reader_fail(file, error,
                            "the time goes backwards: is the file cut short or sorted?");
-    file->length = ps - reader->origin.ps;
+    ps_t step = ps - reader->origin.ps - file->length;
+    if (step) {
+        reader->shortest_step = min_u64(reader->shortest_step, step);
+        reader->longest_step = max_u64(reader->longest_step, step);
+    }
+    file->length += step;
     return true;
 }
 
@@ -188,6 +208,87 @@ bool reader_set_bits(capture *file, capture_signal *signal, const char *bits, si
     }
     reader_set(file, signal, value & low_bits(signal->width), unknown & low_bits(signal->width));
     return count > 0;
+}
+
+bool reader_set_volts(capture *file, unsigned signal, double volts, diag *error) {
+    struct capture_reader *reader = file->reader;
+    if (!reader->tape)
+        reader->tape = volts_create(file->signal_count);
+    const capture_signal *so_far = &file->signals[signal];
+    if (reader->started && !volts_gate_of(reader->tape, signal))
+        volts_add(reader->tape, file->length, signal, so_far->unknown ? NAN : (float)so_far->value);
+    /* Instruments mark a value that is off their scale with 9.9e37 or infinity. */
+    return volts_add(reader->tape, file->length, signal, fabs(volts) < 1e9 ? (float)volts : NAN) ||
+           reader_fail(file, error, "more than the limit of %d voltages: shorten the capture",
+                       CAPTURE_MAX_VOLTAGES);
+}
+
+static void note_gate(capture *file, const char *name, const volts_gate *gate) {
+    g_autofree char *levels = gate->steady
+                                  ? g_strdup_printf("near %.2f V", (gate->low + gate->high) / 2)
+                                  : g_strdup_printf("from %.2f V to %.2f V", gate->low, gate->high);
+    reader_note(file, "\"%s\" is a voltage %s, read as low under %.2f V and high over %.2f V%s",
+                name, levels, gate->threshold - gate->margin, gate->threshold + gate->margin,
+                isnan(file->reader->threshold) ? "; --threshold moves that" : "");
+}
+
+/* Writes the samples again, with the levels of the voltages merged into those of the logic. */
+static bool merge_volts(capture *file, spool *logic, diag *error) {
+    struct capture_reader *reader = file->reader;
+    uint32_t analog = 0;
+    for (unsigned i = 0; i < reader->probe_count; i++)
+        analog |= (uint32_t)(volts_gate_of(reader->tape, reader->probes[i].signal) != NULL) << i;
+    spool_cursor cursor;
+    spool_rewind(&cursor, logic);
+    const capture_sample *next = spool_next(&cursor);
+    capture_sample held = {0};
+    volts_change change;
+    for (bool more = volts_next(reader->tape, &change); more || next;) {
+        file->length = min_u64(more ? change.time : PS_NEVER, next ? next->time : PS_NEVER);
+        reader->started = file->length > 0;
+        for (; more && change.time == file->length; more = volts_next(reader->tape, &change))
+            reader_set(file, &file->signals[change.channel], change.level == '1',
+                       change.level == 'x');
+        for (; next && next->time == file->length; next = spool_next(&cursor))
+            held = *next;
+        capture_sample sample = probe_signals(file);
+        sample.levels = (sample.levels & analog) | (held.levels & ~analog);
+        sample.unknown = (sample.unknown & analog) | (held.unknown & ~analog);
+        if (!keep_sample(file, sample, error))
+            return false;
+    }
+    return true;
+}
+
+bool reader_finish(capture *file, diag *error) {
+    struct capture_reader *reader = file->reader;
+    if (!reader->steps)
+        return reader_fail(file, error, "the file holds no samples: is it cut short?");
+    if (!keep_sample(file, probe_signals(file), error))
+        return false;
+    bool any_volts = false;
+    if (reader->tape)
+        volts_measure(reader->tape, reader->threshold);
+    for (unsigned i = 0; reader->tape && i < file->signal_count; i++) {
+        const volts_gate *gate = volts_gate_of(reader->tape, i);
+        if (gate && !gate->bits) {
+            note_gate(file, file->signals[i].name, gate);
+            any_volts = true;
+        }
+    }
+    if (!any_volts && reader->options.threshold)
+        reader_note(file, "--threshold has no effect, as the channels are logic");
+    if (!reader->tape)
+        return true;
+    spool *logic = file->samples;
+    ps_t length = file->length;
+    file->samples = spool_create(sizeof(capture_sample));
+    reader->kept = 0;
+    reader->grid = (time_grid){0};
+    bool ok = merge_volts(file, logic, error);
+    file->length = length;
+    spool_free(logic);
+    return ok;
 }
 
 void reader_progress(capture *file, uint64_t done) { progress_show(&file->reader->bar, done); }

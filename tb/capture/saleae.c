@@ -1,5 +1,5 @@
 /* A Saleae Logic 2 capture (.sal): meta.json, and for each channel the lengths of its runs.
- * Saleae does not document the layout, so any version but the one that we know is refused. */
+ * Saleae does not document the layout, so the versions that we do not know are refused. */
 #include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
@@ -7,9 +7,11 @@
 
 #include "capture/archive.h"
 
-enum { VERSION = 1, TYPE = 100, MAX_CHANNELS = 32, MAX_CHUNK_MIB = 1 };
-enum { HEAD_BYTES = 0x33, VERSION_AT = 8, TYPE_AT = 12, RATE_AT = 0x11, CHUNKS_AT = 0x2B };
-enum { CHUNK_BYTES = 48, FIRST_AT = 0, END_AT = 8, RUN_BYTES_AT = 40 };
+enum { LAST_VERSION = 3, TYPE = 100, MAX_CHANNELS = 32, MAX_CHUNK_MIB = 16 };
+enum { HEAD_BYTES = 0x29, VERSION_AT = 8, TYPE_AT = 12, RATE_AT = 0x11 };
+/* A chunk's head starts with its first and end samples, and ends with the size of its runs.
+ * From version 2 it holds the first level; in version 1 an index after the runs does. */
+enum { CHUNK_BYTES_1 = 48, CHUNK_BYTES_2 = 26, END_AT = 8, CHUNK_LEVEL_AT = 16 };
 enum { ENTRY_BYTES = 20, LEVEL_AT = 16, ENTRIES_AT_ONCE = 256 };
 
 #define NO_SAMPLE UINT64_MAX
@@ -17,6 +19,7 @@ enum { ENTRY_BYTES = 20, LEVEL_AT = 16, ENTRIES_AT_ONCE = 256 };
 typedef struct {
     char name[32];
     archive_member member;
+    unsigned version;
     uint64_t chunks_left, chunk_end;
     uint8_t *runs;
     size_t run_bytes, at;
@@ -25,8 +28,8 @@ typedef struct {
 } channel;
 
 typedef struct {
-    zip_t *zip;
     uint64_t rate, bytes;
+    uint64_t first_kept, last_kept; /* the chunks of a trimmed capture run past both */
     channel channels[MAX_CHANNELS];
 } saleae;
 
@@ -42,30 +45,49 @@ static bool damaged(capture *file, const channel *c, const char *what, diag *err
                        c->name, what);
 }
 
+static bool read_number(capture *file, channel *c, unsigned size, uint64_t *value, diag *error) {
+    uint8_t bytes[8];
+    bool ok = member_read(file, &c->member, bytes, size, error);
+    *value = ok ? little_endian(bytes, size) : 0;
+    return ok;
+}
+
+static bool read_optional(capture *file, channel *c, uint64_t *value, diag *error) {
+    uint64_t present = 0;
+    return read_number(file, c, 1, &present, error) &&
+           (present <= 1 || damaged(file, c, "its trimming is impossible", error)) &&
+           (!present || read_number(file, c, 8, value, error));
+}
+
 static bool open_channel(capture *file, channel *c, diag *error) {
     saleae *s = file->reader->state;
     uint8_t head[HEAD_BYTES];
-    if (!archive_reserve(file, s->zip, c->name, error) ||
-        !member_open(file, s->zip, c->name, &c->member, error) ||
+    if (!archive_reserve(file, c->name, error) || !member_open(file, c->name, &c->member, error) ||
         !member_read(file, &c->member, head, sizeof head, error))
         return false;
     if (memcmp(head, "<SALEAE>", 8) != 0)
         return damaged(file, c, "it does not start with <SALEAE>", error);
-    unsigned version = (unsigned)little_endian(head + VERSION_AT, 4);
+    c->version = (unsigned)little_endian(head + VERSION_AT, 4);
     unsigned type = (unsigned)little_endian(head + TYPE_AT, 4);
-    if (version != VERSION || type != TYPE)
+    if (c->version < 1 || c->version > LAST_VERSION || type != TYPE)
         return reader_fail(file, error,
-                           "%s has version %u and type %u, but we know only version %d and type "
-                           "%d: export the capture from Logic as CSV",
-                           c->name, version, type, VERSION, TYPE);
+                           "%s has version %u and type %u, but we know only versions 1 to %d and "
+                           "type %d: export the capture from Logic as CSV",
+                           c->name, c->version, type, LAST_VERSION, TYPE);
     uint64_t raw_rate = little_endian(head + RATE_AT, 8);
     double rate = 0;
     memcpy(&rate, &raw_rate, sizeof rate);
     if (!(rate >= 1 && rate <= 1e12) || (s->rate && s->rate != (uint64_t)llround(rate)))
         return damaged(file, c, "its sample rate is impossible", error);
     s->rate = (uint64_t)llround(rate);
-    c->chunks_left = little_endian(head + CHUNKS_AT, 8);
-    return true;
+    uint64_t first = 0, last = NO_SAMPLE - 1;
+    if (!read_optional(file, c, &first, error) || !read_optional(file, c, &last, error))
+        return false;
+    s->first_kept = max_u64(s->first_kept, first);
+    s->last_kept = min_u64(s->last_kept, last);
+    if (s->first_kept > s->last_kept)
+        return damaged(file, c, "its trimming is impossible", error);
+    return read_number(file, c, 8, &c->chunks_left, error);
 }
 
 /* The index follows the runs, and only its first entry matters: it has the first level. */
@@ -93,11 +115,15 @@ static bool next_chunk(capture *file, channel *c, diag *error) {
     }
     c->chunks_left--;
     uint64_t left_before = c->member.left;
-    uint8_t head[CHUNK_BYTES];
-    if (!member_read(file, &c->member, head, sizeof head, error))
+    uint8_t head[CHUNK_BYTES_1];
+    size_t size = c->version == 1 ? CHUNK_BYTES_1 : CHUNK_BYTES_2;
+    if (!member_read(file, &c->member, head, size, error))
         return false;
-    uint64_t first = little_endian(head + FIRST_AT, 8), end = little_endian(head + END_AT, 8);
-    uint64_t run_bytes = little_endian(head + RUN_BYTES_AT, 8);
+    uint64_t first = little_endian(head, 8), end = little_endian(head + END_AT, 8);
+    uint64_t run_bytes = little_endian(head + size - 8, 8);
+    uint64_t level = c->version == 1 ? 0 : little_endian(head + CHUNK_LEVEL_AT, 2);
+    if (level > 1)
+        return damaged(file, c, "a chunk has no first level", error);
     if (first < c->chunk_end || end <= first || end == NO_SAMPLE)
         return damaged(file, c, "its chunks are out of order", error);
     if (run_bytes > MAX_CHUNK_MIB << 20)
@@ -105,10 +131,12 @@ static bool next_chunk(capture *file, channel *c, diag *error) {
                            MAX_CHUNK_MIB);
     c->next = first;
     c->chunk_end = end;
+    c->level = level;
     c->at = 0;
     c->run_bytes = (size_t)run_bytes;
     c->runs = xrealloc(c->runs, c->run_bytes, 1);
-    if (!member_read(file, &c->member, c->runs, c->run_bytes, error) || !read_index(file, c, error))
+    if (!member_read(file, &c->member, c->runs, c->run_bytes, error) ||
+        (c->version == 1 && !read_index(file, c, error)))
         return false;
     reader_progress(file, s->bytes += left_before - c->member.left);
     return true;
@@ -145,9 +173,15 @@ static bool saleae_read(capture *file, diag *error) {
             now = min_u64(now, s->channels[i].next);
             end = max_u64(end, s->channels[i].chunk_end);
         }
-        if (now == NO_SAMPLE)
-            return !end || reader_step(file, stamp_of_sample(end, file->reader->rate), error);
-        if (!reader_step(file, stamp_of_sample(now, file->reader->rate), error))
+        if (now > s->last_kept)
+            return !file->reader->steps ||
+                   reader_step(file,
+                               stamp_of_sample(min_u64(end, s->last_kept + 1), file->reader->rate),
+                               error);
+        /* Runs before the first sample that is kept only set its levels. */
+        if (end > s->first_kept && (now > s->first_kept || !file->reader->steps) &&
+            !reader_step(file, stamp_of_sample(max_u64(now, s->first_kept), file->reader->rate),
+                         error))
             return false;
         for (unsigned i = 0; i < file->signal_count; i++) {
             if (s->channels[i].next != now)
@@ -176,7 +210,7 @@ static bool add_channels(capture *file, json_t *rows, diag *error) {
     for (int number = 0; number < MAX_CHANNELS; number++) {
         channel *c = &s->channels[file->signal_count];
         snprintf(c->name, sizeof c->name, "digital-%d.bin", number);
-        if (!archive_has(s->zip, c->name))
+        if (!archive_has(file->reader->zip, c->name))
             continue;
         char unnamed[32];
         snprintf(unnamed, sizeof unnamed, "Channel %d", number);
@@ -186,26 +220,24 @@ static bool add_channels(capture *file, json_t *rows, diag *error) {
             return false;
         signal->width = 1;
     }
-    return file->signal_count || reader_fail(file, error, "the capture has no digital channel");
+    return file->signal_count ||
+           reader_fail(
+               file, error,
+               "the capture has no digital channel: export its analog ones from Logic as CSV");
 }
 
-static void saleae_free(void *state) {
+static void saleae_close(void *state) {
     saleae *s = state;
     for (unsigned i = 0; i < MAX_CHANNELS; i++) {
         member_close(&s->channels[i].member);
         free(s->channels[i].runs);
     }
-    zip_discard(s->zip);
-    free(s);
 }
 
-bool saleae_open(capture *file, zip_t *zip, diag *error) {
-    saleae *s = file->reader->state = xcalloc(1, sizeof *s);
-    file->reader->read = saleae_read;
-    file->reader->free = saleae_free;
-    file->format = "Saleae Logic 2 capture";
-    s->zip = zip;
-    char *text = member_text(file, zip, "meta.json", error);
+static bool saleae_open(capture *file, diag *error) {
+    saleae *s = file->reader->state;
+    s->last_kept = NO_SAMPLE - 1;
+    char *text = member_text(file, "meta.json", error);
     if (!text)
         return false;
     json_error_t cause;
@@ -220,3 +252,10 @@ bool saleae_open(capture *file, zip_t *zip, diag *error) {
         file->reader->rate = s->rate;
     return ok;
 }
+
+const capture_format saleae_format = {.name = "Saleae Logic 2 capture",
+                                      .member = "meta.json",
+                                      .state_size = sizeof(saleae),
+                                      .open = saleae_open,
+                                      .read = saleae_read,
+                                      .close = saleae_close};

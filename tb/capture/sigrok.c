@@ -1,41 +1,88 @@
-/* A sigrok session (.sr): `metadata` in INI form, and every sample in one or more members. */
+/* A sigrok session (.sr): `metadata` in INI form, the logic channels as the bits of each sample,
+ * and each analog channel as floats. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "capture/archive.h"
 
-enum { MAX_UNIT = 32, MAX_CHANNELS = 8 * MAX_UNIT, BLOCK = 1 << 16, MAX_STEM = 100 };
+enum { MAX_UNIT = 32, MAX_CHANNELS = 8 * MAX_UNIT, BLOCK = 1 << 12, MAX_STEM = 100 };
+
+/* Samples in the members STEM-1, STEM-2 and so on, or in STEM alone. */
+typedef struct {
+    char stem[MAX_STEM], name[MAX_STEM + 16];
+    unsigned unit; /* bytes in a sample */
+    unsigned chunks, opened;
+    archive_member member;
+    uint8_t *block; /* NULL unless the track is wanted */
+    size_t count;   /* samples in it */
+} track;
 
 typedef struct {
-    zip_t *zip;
-    char stem[MAX_STEM], member[MAX_STEM + 16];
-    unsigned unit;   /* bytes in a sample */
-    unsigned chunks; /* members STEM-1, STEM-2 and so on; 0 if there is only STEM */
+    track logic, analog[MAX_CHANNELS]; /* by signal; `unit` is 0 for a logic one */
     uint8_t bit_of[MAX_CHANNELS];
     uint8_t wanted[MAX_UNIT], last[MAX_UNIT];
+    bool any_analog; /* is wanted */
     uint64_t samples, bytes;
-    uint8_t block[BLOCK];
 } sigrok;
 
-static const char *member_name(sigrok *s, unsigned chunk) {
-    snprintf(s->member, sizeof s->member, chunk ? "%s-%u" : "%s", s->stem, chunk);
-    return s->member;
+static const char *member_name(track *t, unsigned chunk) {
+    snprintf(t->name, sizeof t->name, t->chunks ? "%s-%u" : "%s", t->stem, chunk + 1);
+    return t->name;
+}
+
+static bool start_track(capture *file, track *t, diag *error) {
+    zip_t *zip = file->reader->zip;
+    size_t length = strlen(t->stem);
+    for (zip_int64_t i = 0; i < zip_get_num_entries(zip, 0); i++) {
+        const char *name = zip_get_name(zip, (zip_uint64_t)i, 0);
+        t->chunks += name && !strncmp(name, t->stem, length) && name[length] == '-';
+    }
+    t->block = xcalloc(BLOCK, t->unit);
+    for (unsigned chunk = 0; chunk < max_u64(t->chunks, 1); chunk++)
+        if (!archive_reserve(file, member_name(t, chunk), error))
+            return false;
+    return true;
+}
+
+/* Every track gives BLOCK samples at a time until it ends, which keeps them in step. */
+static bool fill_block(capture *file, track *t, diag *error) {
+    sigrok *s = file->reader->state;
+    for (t->count = 0; t->block && t->count < BLOCK;) {
+        if (!t->member.left) {
+            member_close(&t->member);
+            if (t->opened == max_u64(t->chunks, 1))
+                break;
+            if (!member_open(file, member_name(t, t->opened++), &t->member, error))
+                return false;
+            if (t->member.left % t->unit)
+                return reader_fail(file, error, "%s is cut short in a sample", t->name);
+        }
+        size_t count = (size_t)min_u64(t->member.left / t->unit, BLOCK - t->count);
+        if (!member_read(file, &t->member, t->block + t->count * t->unit, count * t->unit, error))
+            return false;
+        t->count += count;
+        s->bytes += count * t->unit;
+    }
+    return true;
 }
 
 static bool take_setting(capture *file, const char *key, const char *value, diag *error) {
     sigrok *s = file->reader->state;
+    bool analog = g_str_has_prefix(key, "analog");
     if (!strcmp(key, "samplerate")) {
         reader_offer_rate(file, value);
     } else if (!strcmp(key, "capturefile")) {
-        snprintf(s->stem, sizeof s->stem, "%s", value);
+        g_strlcpy(s->logic.stem, value, MAX_STEM);
     } else if (!strcmp(key, "unitsize")) {
-        s->unit = (unsigned)min_u64(strtoul(value, NULL, 10), MAX_UNIT + 1);
-    } else if (!strncmp(key, "probe", 5)) {
-        unsigned long number = strtoul(key + 5, NULL, 10);
+        s->logic.unit = (unsigned)min_u64(strtoul(value, NULL, 10), MAX_UNIT + 1);
+    } else if (analog || g_str_has_prefix(key, "probe")) {
+        unsigned long number = strtoul(key + strcspn(key, "0123456789"), NULL, 10);
         if (number < 1 || number > MAX_CHANNELS || file->signal_count == MAX_CHANNELS)
             return reader_fail(file, error, "metadata: %.20s is past the limit of %d channels", key,
                                MAX_CHANNELS);
         s->bit_of[file->signal_count] = (uint8_t)(number - 1);
+        s->analog[file->signal_count].unit = analog ? sizeof(float) : 0;
+        snprintf(s->analog[file->signal_count].stem, MAX_STEM, "analog-1-%lu", number);
         capture_signal *signal = reader_add_signal(file, value, 1, error);
         if (!signal)
             return false;
@@ -46,7 +93,7 @@ static bool take_setting(capture *file, const char *key, const char *value, diag
 
 static bool read_metadata(capture *file, diag *error) {
     sigrok *s = file->reader->state;
-    char *text = member_text(file, s->zip, "metadata", error), *rest = text;
+    char *text = member_text(file, "metadata", error), *rest = text;
     bool ok = text != NULL;
     unsigned devices = 0;
     while (ok && rest) {
@@ -57,103 +104,113 @@ static bool read_metadata(capture *file, diag *error) {
             ok = take_setting(file, key, reader_trim(value), error);
     }
     free(text);
-    if (ok && (!s->stem[0] || s->unit < 1 || s->unit > MAX_UNIT))
+    unsigned logic = 0;
+    for (unsigned i = 0; i < file->signal_count; i++) {
+        logic += !s->analog[i].unit;
+        /* Some files name more probes than their samples hold. */
+        if (!s->analog[i].unit && s->bit_of[i] / 8U >= s->logic.unit)
+            file->signals[i].width = 0;
+    }
+    for (unsigned i = 0; i < file->signal_count; i++)
+        file->signals[i].spare = s->analog[i].unit && logic >= BUS_CHANNELS;
+    if (ok && logic && (!s->logic.stem[0] || s->logic.unit < 1 || s->logic.unit > MAX_UNIT))
         return reader_fail(file, error, "its metadata names no logic samples of 1 to %d bytes each",
                            MAX_UNIT);
-    /* Some files name more probes than their samples hold. */
-    for (unsigned i = 0; ok && i < file->signal_count; i++)
-        if (s->bit_of[i] / 8U >= s->unit)
-            file->signals[i].width = 0;
-    return ok;
+    return ok && (!logic || start_track(file, &s->logic, error));
 }
 
 /* Nearly every sample repeats the one before it, so whole stretches are compared at once. */
-static size_t skip_repeats(const sigrok *s, size_t at, size_t count) {
+static size_t skip_repeats(const sigrok *s, size_t at) {
     enum { STRETCH = 64 };
-    while (at + STRETCH <= count &&
-           !memcmp(s->block + at * s->unit, s->block + (at - 1) * s->unit, STRETCH * s->unit))
+    const track *t = &s->logic;
+    while (!s->any_analog && at + STRETCH <= t->count &&
+           !memcmp(t->block + at * t->unit, t->block + (at - 1) * t->unit, STRETCH * t->unit))
         at += STRETCH;
     return at;
 }
 
-static bool differs(const sigrok *s, const uint8_t *sample) {
-    for (unsigned i = 0; i < s->unit; i++)
-        if ((sample[i] ^ s->last[i]) & s->wanted[i])
-            return true;
-    return false;
+/* True if a wanted bit has changed. */
+static bool take_logic(sigrok *s, size_t at) {
+    if (at >= s->logic.count)
+        return false;
+    const uint8_t *sample = s->logic.block + at * s->logic.unit;
+    unsigned changed = 0;
+    for (unsigned i = 0; i < s->logic.unit; i++) {
+        changed |= (sample[i] ^ s->last[i]) & s->wanted[i];
+        s->last[i] = sample[i];
+    }
+    return changed;
 }
 
-static bool take_block(capture *file, size_t size, diag *error) {
+static bool take_sample(capture *file, size_t at, diag *error) {
     sigrok *s = file->reader->state;
-    size_t count = size / s->unit;
-    for (size_t at = 0; at < count; at = skip_repeats(s, at + 1, count)) {
-        const uint8_t *sample = s->block + at * s->unit;
-        if (file->reader->steps && !differs(s, sample))
-            continue;
-        memcpy(s->last, sample, s->unit);
-        if (!reader_step(file, stamp_of_sample(s->samples + at, file->reader->rate), error))
-            return false;
-        for (unsigned i = 0; i < file->signal_count; i++)
-            if (file->signals[i].wanted)
-                reader_set(file, &file->signals[i],
-                           sample[s->bit_of[i] / 8] >> s->bit_of[i] % 8 & 1, 0);
+    if (!take_logic(s, at) && !s->any_analog && file->reader->steps)
+        return true;
+    if (!reader_step(file, stamp_of_sample(s->samples + at, file->reader->rate), error))
+        return false;
+    for (unsigned i = 0; i < file->signal_count; i++) {
+        const track *t = &s->analog[i];
+        float volts = 0;
+        if (at < t->count) {
+            memcpy(&volts, t->block + at * sizeof volts, sizeof volts);
+            if (!reader_set_volts(file, i, volts, error))
+                return false;
+        } else if (file->signals[i].wanted && !t->unit) {
+            reader_set(file, &file->signals[i], s->last[s->bit_of[i] / 8] >> s->bit_of[i] % 8 & 1,
+                       0);
+        }
     }
-    s->samples += count;
-    reader_progress(file, s->bytes += size);
     return true;
-}
-
-static bool read_chunk(capture *file, unsigned chunk, diag *error) {
-    sigrok *s = file->reader->state;
-    archive_member member;
-    bool ok = member_open(file, s->zip, member_name(s, chunk), &member, error);
-    if (ok && member.left % s->unit)
-        ok = reader_fail(file, error, "%s is cut short in a sample", member.name);
-    while (ok && member.left) {
-        size_t size = (size_t)min_u64(member.left, BLOCK - BLOCK % s->unit);
-        ok = member_read(file, &member, s->block, size, error) && take_block(file, size, error);
-    }
-    member_close(&member);
-    return ok;
 }
 
 static bool sigrok_read(capture *file, diag *error) {
     sigrok *s = file->reader->state;
-    for (unsigned i = 0; i < file->signal_count; i++)
-        if (file->signals[i].wanted)
+    for (unsigned i = 0; i < file->signal_count; i++) {
+        if (!file->signals[i].wanted)
+            continue;
+        s->any_analog |= s->analog[i].unit != 0;
+        if (!s->analog[i].unit)
             s->wanted[s->bit_of[i] / 8] |= (uint8_t)(1U << s->bit_of[i] % 8);
-    for (unsigned chunk = s->chunks ? 1 : 0; chunk <= s->chunks; chunk++)
-        if (!read_chunk(file, chunk, error))
+        else if (!start_track(file, &s->analog[i], error))
             return false;
+    }
+    for (size_t count = BLOCK; count == BLOCK; s->samples += count) {
+        if (!fill_block(file, &s->logic, error))
+            return false;
+        count = s->logic.count;
+        for (unsigned i = 0; s->any_analog && i < file->signal_count; i++) {
+            if (!fill_block(file, &s->analog[i], error))
+                return false;
+            count = MAX(count, s->analog[i].count);
+        }
+        for (size_t at = 0; at < count; at = skip_repeats(s, at + 1))
+            if (!take_sample(file, at, error))
+                return false;
+        reader_progress(file, s->bytes);
+    }
     return !s->samples || reader_step(file, stamp_of_sample(s->samples, file->reader->rate), error);
 }
 
-static void sigrok_free(void *state) {
-    zip_discard(((sigrok *)state)->zip);
-    free(state);
+static void close_track(track *t) {
+    member_close(&t->member);
+    free(t->block);
 }
 
-static unsigned count_chunks(const sigrok *s) {
-    size_t length = strlen(s->stem);
-    unsigned count = 0;
-    for (zip_int64_t i = 0; i < zip_get_num_entries(s->zip, 0); i++) {
-        const char *name = zip_get_name(s->zip, (zip_uint64_t)i, 0);
-        count += name && !strncmp(name, s->stem, length) && name[length] == '-';
-    }
-    return count;
+static void sigrok_close(void *state) {
+    sigrok *s = state;
+    close_track(&s->logic);
+    for (unsigned i = 0; i < MAX_CHANNELS; i++)
+        close_track(&s->analog[i]);
 }
 
-bool sigrok_open(capture *file, zip_t *zip, diag *error) {
-    sigrok *s = file->reader->state = xcalloc(1, sizeof *s);
-    file->reader->read = sigrok_read;
-    file->reader->free = sigrok_free;
-    file->format = "sigrok session";
-    s->zip = zip;
-    if (!read_metadata(file, error))
-        return false;
-    s->chunks = count_chunks(s);
-    for (unsigned chunk = s->chunks ? 1 : 0; chunk <= s->chunks; chunk++)
-        if (!archive_reserve(file, zip, member_name(s, chunk), error))
-            return false;
-    return reader_need_rate(file, "its metadata has no sample rate", error);
+static bool sigrok_open(capture *file, diag *error) {
+    return read_metadata(file, error) &&
+           reader_need_rate(file, "its metadata has no sample rate", error);
 }
+
+const capture_format sigrok_format = {.name = "sigrok session",
+                                      .member = "metadata",
+                                      .state_size = sizeof(sigrok),
+                                      .open = sigrok_open,
+                                      .read = sigrok_read,
+                                      .close = sigrok_close};

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -17,14 +17,9 @@ struct spool {
     uint64_t memory[];
 };
 
-static const char *temporary_folder(void) {
-    const char *folder = getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
-}
-
 static void give_up(void) {
     diag error;
-    diag_set(&error, temporary_folder(), 0,
+    diag_set(&error, g_get_tmp_dir(), 0,
              "cannot use a temporary file: %s; TMPDIR may name another folder", strerror(errno));
     exit(diag_report(&error));
 }
@@ -35,21 +30,28 @@ spool *spool_create(size_t record_size) {
     return list;
 }
 
+int scratch_open(void) {
+    g_autofree char *path = g_build_filename(g_get_tmp_dir(), "lc75sim-XXXXXX", NULL);
+    int file = mkostemp(path, O_CLOEXEC);
+    if (file < 0)
+        give_up();
+    unlink(path);
+    return file;
+}
+
+void scratch_write(int file, const void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t written = write(file, (const char *)bytes + done, size - done);
+        if (written < 0)
+            give_up();
+        done += (size_t)written;
+    }
+}
+
 static void store(spool *list) {
-    if (list->file < 0) {
-        char *path = xasprintf("%s/lc75sim-XXXXXX", temporary_folder());
-        list->file = mkostemp(path, O_CLOEXEC);
-        if (list->file < 0)
-            give_up();
-        unlink(path);
-        free(path);
-    }
-    for (size_t done = 0; done < list->used;) {
-        ssize_t size = write(list->file, (char *)list->memory + done, list->used - done);
-        if (size < 0)
-            give_up();
-        done += (size_t)size;
-    }
+    if (list->file < 0)
+        list->file = scratch_open();
+    scratch_write(list->file, list->memory, list->used);
     list->stored += list->used / list->record_size;
     list->used = 0;
 }

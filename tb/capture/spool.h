@@ -7,6 +7,10 @@
 
 typedef struct spool spool;
 
+/* A nameless file in $TMPDIR, and writing to it. Both exit with status 2 if they cannot. */
+int scratch_open(void);
+void scratch_write(int file, const void *bytes, size_t size);
+
 spool *spool_create(size_t record_size);
 /* Exits with status 2 if the disk is full, as xcalloc does for memory. */
 void spool_add(spool *list, const void *record);

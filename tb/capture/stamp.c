@@ -23,10 +23,11 @@ bool stamp_unit(const char *text, int *exponent) {
     static const struct {
         const char *name;
         int exponent;
-    } units[] = {{"s", 0},    {"sec", 0},           {"seconds", 0},      {"ms", -3},
-                 {"us", -6},  {"\u00B5s", -6},      {"\u03BCs", -6},     {"milliseconds", -3},
-                 {"ns", -9},  {"microseconds", -6}, {"nanoseconds", -9}, {"ps", -12},
-                 {"fs", -15}, {"picoseconds", -12}};
+    } units[] = {{"s", 0},        {"sec", 0},           {"second", 0},
+                 {"seconds", 0},  {"ms", -3},           {"us", -6},
+                 {"\u00B5s", -6}, {"\u03BCs", -6},      {"milliseconds", -3},
+                 {"ns", -9},      {"microseconds", -6}, {"nanoseconds", -9},
+                 {"ps", -12},     {"fs", -15},          {"picoseconds", -12}};
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         if (!strcasecmp(text, units[i].name)) {
             *exponent = units[i].exponent;

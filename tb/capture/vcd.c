@@ -1,4 +1,4 @@
-/* Value Change Dump (IEEE 1364), as simulators and analysers write it. */
+/* Value Change Dump (IEEE 1364), plain or extended, as simulators and analysers write it. */
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
@@ -23,7 +23,7 @@ typedef struct {
     unsigned depth;
     uint64_t scale_fs;
     bool sample_numbers;
-    uint64_t now;
+    uint64_t now, fraction; /* ticks, and 10^-12 of one */
 } vcd;
 
 static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f'; }
@@ -126,8 +126,12 @@ static bool take_variable(capture *file, char *words, diag *error) {
     const char *code = strsep(&words, " ");
     char *end = NULL;
     unsigned long width = words ? strtoul(size, &end, 10) : 0;
-    if (!words || *end || width > MAX_WIDTH || strlen(code) > MAX_CODE)
+    /* A port of an extended VCD has its range here. */
+    const char *port_range = words && *size == '[' ? size : "";
+    if (!words || (*end && !*port_range) || width > MAX_WIDTH || strlen(code) > MAX_CODE)
         return reader_fail(file, error, "a $var needs a type, a width, an identifier and a name");
+    if (*port_range)
+        width = 1;
     if (strcasestr(type, "real") || !strcasecmp(type, "string") || !strcasecmp(type, "event"))
         width = 0;
     char *range = strrchr(words, ' ');
@@ -136,7 +140,7 @@ static bool take_variable(capture *file, char *words, diag *error) {
     /* Only an ILA has these beside its probes. */
     v->sample_numbers |= !strcmp(words, "_WINDOW") || !strcmp(words, "_TRIGGER");
 
-    char *name = xasprintf("%s%s", v->scope, words + (*words == '\\'));
+    char *name = xasprintf("%s%s%s", v->scope, words + (*words == '\\'), port_range);
     const capture_signal *signal = reader_add_signal(file, name, (unsigned)width, error);
     free(name);
     if (!signal)
@@ -201,16 +205,34 @@ static bool read_header(capture *file, diag *error) {
     return cut_short(file, "before $enddefinitions", error);
 }
 
+/* The standard has whole ticks, but some writers give "#12.5" or "#1.25e3". */
+static bool parse_fraction(capture *file, const char *text, uint64_t *ticks, uint64_t *part) {
+    const vcd *v = file->reader->state;
+    stamp time;
+    if (text[strspn(text, "0123456789.eE+-")] || !stamp_parse(text, 0, &time) ||
+        (time.ps && v->sample_numbers))
+        return false;
+    *ticks = (uint64_t)time.seconds;
+    *part = time.ps;
+    uint64_t step_fs = v->scale_fs;
+    for (ps_t digit = PS_S; time.ps % digit; digit /= 10)
+        step_fs /= 10;
+    file->reader->time_step = min_u64(file->reader->time_step, max_u64(step_fs / 1000, 1));
+    return true;
+}
+
 static bool take_time(capture *file, const char *digits, diag *error) {
     vcd *v = file->reader->state;
     char *end = NULL;
     errno = 0;
-    uint64_t ticks = strtoull(digits, &end, 10);
-    if (*digits < '0' || *digits > '9' || *end)
+    uint64_t ticks = strtoull(digits, &end, 10), fraction = 0;
+    if (*digits < '0' || *digits > '9' ||
+        (*end && !parse_fraction(file, digits, &ticks, &fraction)))
         return reader_fail(file, error, "\"#%.40s\" is not a time", digits);
-    if (ticks == v->now && file->reader->steps)
+    if (ticks == v->now && fraction == v->fraction && file->reader->steps)
         return true;
     v->now = ticks;
+    v->fraction = fraction;
     if (v->sample_numbers)
         return reader_step(file, stamp_of_sample(ticks, file->reader->rate), error);
     double rough_ps = (double)ticks * (double)v->scale_fs / 1000;
@@ -219,6 +241,8 @@ static bool take_time(capture *file, const char *digits, diag *error) {
                            CAPTURE_MAX_HOURS);
     uint64_t whole = v->scale_fs / 1000, part = v->scale_fs % 1000;
     ps_t time = ticks * whole + ticks / 1000 * part + ticks % 1000 * part / 1000;
+    if (fraction)
+        time += (ps_t)llround(seconds_of(fraction) * (double)v->scale_fs / 1000);
     return reader_step(file, stamp_of_ps(time), error);
 }
 
@@ -238,6 +262,23 @@ static bool take_change(capture *file, const char *code, const char *bits, size_
            reader_fail(file, error, "the value of %s is not made of 0, 1, x and z", signal->name);
 }
 
+/* "pDU 60 06 <1": a state for each bit, which also tells who drives it, and two strengths. */
+static bool take_port(capture *file, const char *states, diag *error) {
+    char bits[64];
+    size_t length = strlen(states), count = (size_t)min_u64(length, sizeof bits);
+    for (size_t i = 0; i < count; i++) {
+        char state = states[length - count + i];
+        bits[i] = (char)(strchr("DdLl0", state)           ? '0'
+                         : strchr("UuHh1", state)         ? '1'
+                         : strchr("NZXT?FfAaBbCc", state) ? 'x'
+                                                          : '!');
+    }
+    for (unsigned strength = 0; strength < 2; strength++)
+        if (!next_word(file, error))
+            return cut_short(file, "in a port's value", error);
+    return take_change(file, next_word(file, error), bits, count, error);
+}
+
 static bool take_word(capture *file, const char *word, diag *error) {
     char kept[MAX_WORDS];
     switch (*word) {
@@ -252,6 +293,9 @@ static bool take_word(capture *file, const char *word, diag *error) {
         memcpy(kept, word + length - count, count);
         return take_change(file, next_word(file, error), kept, count, error);
     }
+    case 'p':
+    case 'P':
+        return take_port(file, word + 1, error);
     case 'r':
     case 'R':
     case 's':
@@ -273,25 +317,28 @@ static bool vcd_read(capture *file, diag *error) {
     return !v->failed;
 }
 
-static void vcd_free(void *state) {
-    free(((vcd *)state)->codes);
-    free(state);
-}
+static void vcd_close(void *state) { free(((vcd *)state)->codes); }
 
-bool vcd_open(capture *file, char *first, diag *error) {
+static bool vcd_open(capture *file, diag *error) {
     struct capture_reader *reader = file->reader;
-    vcd *v = reader->state = xcalloc(1, sizeof *v);
-    reader->read = vcd_read;
-    reader->free = vcd_free;
+    vcd *v = reader->state;
     reader->quality = TIMES_UNSURE;
-    v->rest = first;
+    v->rest = reader->first_line;
     if (!read_header(file, error))
         return false;
     join_aliases(file);
-    file->format = v->sample_numbers ? "Vivado ILA VCD" : "VCD";
+    if (v->sample_numbers && !reader->converter)
+        file->format = "Vivado ILA VCD";
     if (v->sample_numbers)
         return reader_need_rate(file, "the times of a Vivado ILA are sample numbers", error);
     reader->time_step = max_u64(v->scale_fs / 1000, 1);
     v->sample_numbers = !v->scale_fs;
     return v->scale_fs || reader_need_rate(file, "the file has no $timescale", error);
 }
+
+const capture_format vcd_format = {.name = "VCD",
+                                   .start = "$",
+                                   .state_size = sizeof(vcd),
+                                   .open = vcd_open,
+                                   .read = vcd_read,
+                                   .close = vcd_close};

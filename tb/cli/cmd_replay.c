@@ -19,7 +19,7 @@
 
 typedef struct {
     argument_list pins;
-    uint64_t rate;
+    capture_options reading;
     bool json, all, strict, out_of_reset, list_channels;
     const char *at, *svg, *glass, *vec;
     double at_s;
@@ -54,7 +54,15 @@ static int parse(replay *job, int argc, char **argv) {
          "the channel of ce, cl, di, do, or inh, res or blk; !CHANNEL inverts it, and none leaves "
          "it out (repeatable)",
          option_list, &job->pins},
-        {"rate", "HZ", "the sample rate, for a file that has no times", option_rate, &job->rate},
+        {"rate", "HZ", "the sample rate, for a file that has no times", option_rate,
+         &job->reading.rate},
+        {"time-unit", "UNIT",
+         "the unit of a CSV's times: s, ms, us, ns or ps (default: the file's, else s)",
+         option_text, &job->reading.time_unit},
+        {"threshold", "VOLTS",
+         "the logic threshold for a recording of voltages (default: midway between each channel's "
+         "levels)",
+         option_text, &job->reading.threshold},
         {"out-of-reset", NULL, "the chip was set up before the capture starts", option_flag,
          &job->out_of_reset},
         {"list-channels", NULL, "only list the file's channels and their changes", option_flag,
@@ -74,7 +82,7 @@ static int parse(replay *job, int argc, char **argv) {
         .about =
             "Decodes a recorded bus (VCD, FST, CSV, sigrok .sr or Saleae .sal) and says what is\n"
             "out of spec. With --chip it shows the panel, and plays the capture through the\n"
-            "golden model and a core.\n",
+            "golden model and a core. The capture may be gzipped, and - is standard input.\n",
         .examples = "Examples:\n"
                     "  lc75sim replay radio.sal\n"
                     "  lc75sim replay --chip lc75884 radio.sal --at 4.2s --svg panel.svg\n"
@@ -188,8 +196,12 @@ static void describe(const batch *cases, uint64_t index, batch_case *out) {
     put_word(to, *path == '-' ? "./" : "", path);
     for (size_t i = 0; i < job->pins.count; i++)
         put_word(to, " --pin ", job->pins.items[i]);
-    if (job->rate)
-        put_word(to, " --rate ", units_frequency(job->rate).text);
+    if (job->reading.rate)
+        put_word(to, " --rate ", units_frequency(job->reading.rate).text);
+    if (job->reading.time_unit)
+        put_word(to, " --time-unit ", job->reading.time_unit);
+    if (job->reading.threshold)
+        put_word(to, " --threshold ", job->reading.threshold);
     fprintf(to, "%s%s", job->out_of_reset ? " --out-of-reset" : "", job->strict ? " --strict" : "");
     fclose(to);
     snprintf(out->repeat, sizeof out->repeat, "%s", text);
@@ -267,9 +279,9 @@ int cmd_replay(int argc, char **argv) {
     int status = parse(&job, argc, argv);
     if (status != OPTIONS_GO_ON)
         return status;
-    capture_options options = {.rate = job.rate, .progress = !job.settings.quiet};
+    job.reading.progress = !job.settings.quiet;
     capture *file = check_usage(&job, &error)
-                        ? capture_open(job.settings.operands.items[0], &options, &error)
+                        ? capture_open(job.settings.operands.items[0], &job.reading, &error)
                         : NULL;
     status = file ? replay_file(&job, file) : diag_report(&error);
     capture_close(file);

@@ -60,6 +60,8 @@ static bool fail_with_list(const search *s, char *cause, diag *error) {
     if (s->file->signal_count > MOST_LISTED)
         g_string_append_printf(list, "\n  and %u more: --list-channels shows all",
                                s->file->signal_count - MOST_LISTED);
+    for (char **note = s->file->notes; *note; note++)
+        g_string_append_printf(list, "\n%s", *note);
     diag_set(error, s->file->path, 0, "%s. The channels are:%s", cause, list->str);
     free(cause);
     return false;
@@ -172,7 +174,8 @@ static uint32_t probe_rest(search *s, bool vague_only, bool buses) {
     uint32_t set = 0;
     for (unsigned i = 0; i < s->file->signal_count; i++) {
         const capture_signal *signal = &s->file->signals[i];
-        if ((signal->width > 1 && !buses) || (vague_only && !name_is_vague(signal->name)))
+        if (signal->spare || (signal->width > 1 && !buses) ||
+            (vague_only && !name_is_vague(signal->name)))
             continue;
         for (unsigned bit = 0; bit < signal->width; bit++) {
             int probe = probe_for(s, i, bit);
@@ -286,5 +289,7 @@ bool channels_list(capture *file, FILE *to, diag *error) {
         g_autofree char *label = signal_label(&file->signals[i], CAPTURE_MAX_NAME);
         fprintf(to, "%s\n", label);
     }
+    for (char **note = file->notes; *note; note++)
+        fprintf(to, "%s\n", *note);
     return true;
 }

@@ -102,6 +102,10 @@ static void put_head(FILE *to, const bus *lines, const fit *found) {
     put_member(to, "start_s", json_real(lines->file->start_s));
     put_member(to, "length_s", json_real(seconds_of(lines->file->length)));
     put_member(to, "resolution_s", json_real(seconds_of(lines->file->resolution)));
+    json_t *notes = json_array();
+    for (char **note = lines->file->notes; *note; note++)
+        json_array_append_new(notes, json_string(*note));
+    put_member(to, "notes", notes);
     json_t *channels = json_object(), *chips = json_array();
     for (role which = 0; which < ROLE_COUNT; which++) {
         const bus_channel *channel = &lines->channels[which];

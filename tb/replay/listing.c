@@ -20,6 +20,8 @@ void listing_head(FILE *to, const bus *lines) {
     if (file->resolution)
         fprintf(to, ", resolution %s", units_time(file->resolution).text);
     fputc('\n', to);
+    for (char **note = file->notes; *note; note++)
+        fprintf(to, "  %s\n", *note);
     for (role which = 0; which < ROLE_COUNT; which++) {
         const bus_channel *channel = &lines->channels[which];
         const char *pin = role_name(which, lines->chip);

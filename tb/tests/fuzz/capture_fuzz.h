@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/reader.h"
+#include "capture/fst.h"
 #include "replay/channels.h"
 #include "replay/export.h"
 #include "replay/listing.h"
@@ -62,8 +62,10 @@ static inline void fuzz_capture(const void *data, size_t size, size_t choice) {
         return; /* GTKWave reads these */
     const char *path = memory_file(data, size);
     diag error = {""};
-    capture *file =
-        capture_open(path, &(capture_options){.rate = choice % 3 ? 0 : 1000000}, &error);
+    capture_options options = {.rate = choice % 3 ? 0 : 1000000,
+                               .threshold = choice % 11 ? NULL : "1.5",
+                               .time_unit = choice % 13 ? NULL : "us"};
+    capture *file = capture_open(path, &options, &error);
     if (!file || !decode(file, choice, nowhere, &error))
         require(strstr(error.text, ": error: ") != NULL, "a refusal has a message");
     capture_close(file);

@@ -43,13 +43,13 @@ to_samples() {
         NR > 1 { levels = substr($0, index($0, ",") + 1) }' "$1"
 }
 
-# to_sal CSV SAL [VERSION]: a Saleae capture of its first three columns, as CE, CL and DI.
+# to_sal CSV SAL [VERSION [TRIM]]: a Saleae capture of its first three columns, as CE, CL and DI.
 to_sal() {
     local i rows=() names=(CE CL DI)
     mkdir -p sal
     for i in 0 1 2; do
-        printf '%b' "$(awk -v column=$((i + 2)) -v version="${3:-1}" -f "$TOOLS/saleae.awk" "$1")" \
-            >"sal/digital-$i.bin"
+        printf '%b' "$(awk -v column=$((i + 2)) -v version="${3:-1}" -v trim="${4:-}" \
+            -f "$TOOLS/saleae.awk" "$1")" >"sal/digital-$i.bin"
         rows+=("{\"name\": \"${names[i]}\", \"channel\": {\"type\": \"Digital\", \"deviceChannel\": $i}}")
     done
     (IFS=, && echo "{\"data\": {\"rowsSettings\": [${rows[*]}]}}") >sal/meta.json

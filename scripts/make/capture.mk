@@ -1,0 +1,2 @@
+# zlib unpacks gzipped captures.
+TB_LIBS += -lz

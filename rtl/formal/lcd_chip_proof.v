@@ -24,8 +24,13 @@ module lcd_chip_proof (
 
 `ifdef CONTROL_PIN
     wire pin_low = !`CONTROL_PIN;
+
+    proof_power power (.free(unused_free), .*);
 `else
     wire pin_low = 1'b0;
+
+    // Only `rst` can blank this chip again.
+    proof_power #(.RST_RETURNS(1'b1)) power (.free(unused_free), .*);
 `endif
 
     (* hierconn *) wire [`CONTROL_BITS-1:0] \core.control ;
@@ -73,7 +78,6 @@ module lcd_chip_proof (
     assign blank = pin_low;
 `endif
 
-    proof_power power (.free(unused_free), .*);
     `CHIP core (.*);
     latch_properties #(
         .ADDRESS(`ADDRESS), .DISPLAY_BITS(`DISPLAY_BITS), .CONTROL_BITS(`CONTROL_BITS)

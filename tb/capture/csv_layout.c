@@ -189,7 +189,7 @@ static bool add_column(capture *file, const csv_preamble *seen, unsigned i, cons
     return true;
 }
 
-/* Beside a bus's worth of logic, voltages are spare and whole numbers are notes. */
+/* Beside a bus's worth of logic, voltages are spare. */
 static void rank_columns(capture *file, const csv_preamble *seen) {
     csv *table = file->reader->state;
     unsigned logic = 0;
@@ -205,13 +205,8 @@ static void rank_columns(capture *file, const csv_preamble *seen) {
         if (table->columns[i].signal == CSV_NONE)
             continue;
         capture_signal *signal = &file->signals[table->columns[i].signal];
-        if (signal->spare && logic < BUS_CHANNELS) {
-            signal->spare = false;
-            table->any_volts = true;
-        } else if (signal->spare && !stated_volts(seen, i) && !file->reader->options.threshold &&
-                   !strpbrk(table->row.cells[i], ".,Vv")) {
-            signal->width = 0;
-        }
+        table->any_volts |= signal->spare && logic < BUS_CHANNELS;
+        signal->spare &= logic >= BUS_CHANNELS;
         if (signal->width && !signal->spare)
             table->fewest_cells = i + 1;
     }

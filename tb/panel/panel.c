@@ -1,25 +1,28 @@
 #include "panel/panel.h"
 
+#include <glib.h>
 #include <math.h>
 
 #include "types/pin.h"
 #include "util/base.h"
 
-enum { VFD_LONGEST_ON = 1984, PINS_PER_GROUP = 10, TEXT_WIDTH = 78 };
+enum { PINS_PER_GROUP = 10, TEXT_WIDTH = 78 };
 
 static const char *why_dark(const lc75 *model, const wiring *board, bool control_known) {
     const lc75_chip *chip = model->chip;
-    if (!(model->pins & LC75_INH_N))
-        return chip->id == LC75884 ? "RES is low" : chip->grids ? "BLK is low" : "INH is low";
-    if (chip->id == LC75884 && lc75_keys(model, NULL) == LC75_KEYS_RESET)
+    if (chip->control_pin && !(model->pins & LC75_INH_N)) {
+        g_autofree char *reason = g_strdup_printf("%s is low", chip->control_pin);
+        return g_intern_string(reason);
+    }
+    if (chip->power_on_reset && lc75_keys(model, NULL) == LC75_KEYS_RESET)
         return "power-on reset has not ended";
     if (!control_known)
         return NULL;
     if (board->stopped)
-        return chip->id == LC75884 ? "sleep mode" : "power-saving mode";
+        return chip->keys ? "sleep mode" : "power-saving mode";
     if (board->segments_off)
         return "SC is 1";
-    return chip->grids && board->on_time == 0 ? "DM is 0" : NULL;
+    return chip->vfd && board->on_time == 0 ? "DM is 0" : NULL;
 }
 
 panel panel_of_model(const lc75 *model) {
@@ -70,11 +73,16 @@ panel_cell panel_at(const panel *view, unsigned pin, unsigned row) {
     return bit == WIRING_NO_BIT ? CELL_NONE : panel_bit(view, (unsigned)bit);
 }
 
+/* Of the longest time for which a digit can be on. */
+static double on_share(const wiring *board) {
+    return board->on_time / (2.0 * board->chip->vfd->max_dimmer);
+}
+
 double panel_brightness(const panel *view) {
-    if (!view->board.chip->grids)
+    if (!view->board.chip->vfd)
         return 1;
     /* The floor keeps the dimmest setting apart from a dark segment. */
-    return 0.3 + 0.7 * sqrt((double)view->board.on_time / VFD_LONGEST_ON);
+    return 0.3 + 0.7 * sqrt(on_share(&view->board));
 }
 
 void panel_describe(const panel *view, FILE *to) {
@@ -84,10 +92,9 @@ void panel_describe(const panel *view, FILE *to) {
         fputs("as the core drove it", to);
     else if (view->control_undefined)
         fputs("control data undefined", to);
-    else if (board->chip->grids)
+    else if (board->chip->vfd)
         fprintf(to, "%u digits, brightness %.1f%% (on for %uT of %uT)", board->rows,
-                100.0 * board->on_time / VFD_LONGEST_ON, board->on_time,
-                board->chip->vfd->digit_ticks);
+                100 * on_share(board), board->on_time, board->chip->vfd->digit_ticks);
     else if (board->rows == 1)
         fputs("static drive", to);
     else

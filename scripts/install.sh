@@ -21,7 +21,7 @@ remove_installed() {
         rm -f -- "$DESTDIR$path"
     done <"$list"
     rm -- "$list"
-    for folder in "$data" "$PREFIX/share/doc/lc75sim"; do
+    for folder in "$data" "$LIBDIR/lc75sim" "$PREFIX/share/doc/lc75sim"; do
         [ ! -d "$DESTDIR$folder" ] || find "$DESTDIR$folder" -depth -type d -empty -delete
     done
 }
@@ -93,5 +93,8 @@ put 644 docs/lc75sim.1 "$PREFIX/share/man/man1/lc75sim.1"
 put_library "$2" "$3"
 # The shim and its two headers are what a user's core is compiled with.
 put_tree "$data" rtl vectors tb/dut/shim tb/dut/dut.h c_model/include
+put 644 "$2/runtime/runtime.o" "$LIBDIR/lc75sim/runtime.o"
+put 644 "$2/runtime/tools.txt" "$LIBDIR/lc75sim/tools.txt"
+put_link "$(realpath -ms --relative-to="$data" "$LIBDIR/lc75sim")" "$data/runtime"
 put_tree "$PREFIX/share/doc/lc75sim" README.md LICENSE docs
 echo "installed lc75sim $3 in $DESTDIR$PREFIX"

@@ -7,7 +7,7 @@ SHIM_FLAGS := -std=gnu++17 -Itb -Ic_model/include -isystem "$(VERILATOR_INCLUDE)
 SHIM_HEADERS := $(wildcard tb/dut/shim/*.h) tb/dut/dut.h c_model/include/lc75.h
 VERILATE_FLAGS := -O3 --x-assign fast --x-initial unique
 
-DUT_OBJECTS += $(CHIPS:%=$(BUILD)/dut/%.o) $(BUILD)/dut/runtime.o
+DUT_OBJECTS += $(CHIPS:%=$(BUILD)/dut/%.o) $(BUILD)/runtime/runtime.o
 DUT_LIBS += -pthread
 
 # Changes only when Verilator does.
@@ -44,16 +44,21 @@ $(CHIPS:%=$(BUILD)/dut/%.o): $(BUILD)/dut/%.o: $(BUILD)/dut/%/model.cpp tb/dut/s
 	@$(CCACHE) $(CXX) $(SHIM_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -isystem $(<D) -DSHIM_MODEL=V$* \
 		-DSHIM_CREATE=dut_create_$* -DSHIM_BUNDLED=1 -c tb/dut/shim/shim.cpp -o $@
 
-# No hot path enters the runtime, and it takes three times as long to optimise.
-$(BUILD)/dut/runtime.o: tb/dut/shim/runtime.cpp tb/dut/shim/runtime.h $(BUILD)/dut/verilator.txt
+# No hot path enters the runtime, and it takes three times as long to optimise. Users' cores are
+# linked with it too, if their tools are those in tools.txt: so it takes no CXXFLAGS.
+$(BUILD)/runtime/runtime.o: tb/dut/shim/runtime.cpp tb/dut/shim/runtime.h $(BUILD)/dut/verilator.txt
 	@echo "  CXX  $<"
-	@$(CCACHE) $(CXX) $(SHIM_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -O0 -c $< -o $@
+	@mkdir -p $(@D)
+	@$(CCACHE) $(CXX) $(SHIM_FLAGS) $(WARNINGS) -O0 -fPIC -fvisibility=hidden -c $< -o $@
+	@{ cat $(BUILD)/dut/verilator.txt && $(CXX) --version | sed 's/^[^ ]* //; q'; } >$(@D)/tools.txt
 
 # The program finds its files here, as it does in PREFIX/share when installed.
 DATA_LINKS := $(addprefix $(BUILD)/share/lc75sim/,c_model rtl tb vectors)
-$(LC75SIM): | $(DATA_LINKS)
+$(LC75SIM): | $(DATA_LINKS) $(BUILD)/share/lc75sim/runtime
 $(DATA_LINKS):
 	@mkdir -p $(@D) && ln -sfnr $(@F) $@
+$(BUILD)/share/lc75sim/runtime:
+	@mkdir -p $(@D) && ln -sfn ../../runtime $@
 
 .PHONY: lint-shim
 LINT_TARGETS += lint-shim

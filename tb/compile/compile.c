@@ -27,6 +27,7 @@ typedef struct {
     cache_key tools; /* of the tools, their flags and the shim */
     bool clang, silent;
     GPtrArray *compiler; /* the start of every command */
+    char *ready_runtime; /* the one that came with this program, if it suits the tools */
 } build;
 
 /* What every core shares, and so is compiled once. */
@@ -41,8 +42,8 @@ static const shared_part counters = {"coverage", "coverage.cpp", "coverage.o",
                                      "-O0 -c",   true,           NULL};
 
 static bool key_tools(build *job, diag *error) {
-    g_autofree char *verilator = tool_identity(TOOL_VERILATOR, error);
-    g_autofree char *compiler = verilator ? tool_identity(TOOL_CXX, error) : NULL;
+    const char *verilator = tool_identity(TOOL_VERILATOR, error);
+    const char *compiler = verilator ? tool_identity(TOOL_CXX, error) : NULL;
     bool ok = compiler != NULL;
     GChecksum *sum = digest_start();
     const char *texts[] = {verilator,  compiler,   common_flags,
@@ -60,6 +61,24 @@ static bool key_tools(build *job, diag *error) {
     return ok;
 }
 
+/* scripts/make/dut.mk writes tools.txt. The compiler's first word is the name it was called by. */
+static char *find_ready_runtime(const char *verilator_root) {
+    diag ignored;
+    g_autofree char *folder = paths_data("runtime", &ignored);
+    g_autofree char *stated = folder ? file_read(folder, "tools.txt") : NULL;
+    const char *compiler = strchr(tool_identity(TOOL_CXX, &ignored), '\n');
+    compiler += strcspn(compiler, " ");
+    compiler += *compiler == ' ';
+    g_autofree char *actual = g_strdup_printf(
+        "%s%s/include\n%.*s\n", strchr(tool_identity(TOOL_VERILATOR, &ignored), '\n') + 1,
+        verilator_root, (int)strcspn(compiler, "\n"), compiler);
+    const char *chosen = g_getenv("CXX");
+    bool has_options = chosen && strstr(chosen, " -");
+    return g_strcmp0(stated, actual) == 0 && !has_options
+               ? paths_data("runtime/runtime.o", &ignored)
+               : NULL;
+}
+
 static bool prepare_compiler(build *job, diag *error) {
     g_autofree char *model_include = paths_data("c_model/include", error);
     g_autoptr(GPtrArray) verilator = tool_command(TOOL_VERILATOR, error);
@@ -73,6 +92,7 @@ static bool prepare_compiler(build *job, diag *error) {
     strings_addf(job->compiler, "-I%s", model_include);
     strings_addf(job->compiler, "-I%s/include", g_strchomp(root.output));
     strings_addf(job->compiler, "-I%s/include/vltstd", root.output);
+    job->ready_runtime = find_ready_runtime(root.output);
     return true;
 }
 
@@ -114,7 +134,9 @@ static bool get_part(const build *job, shared_part part, GPtrArray *paths, diag 
 }
 
 static bool get_runtime(const build *job, GPtrArray *objects, diag *error) {
-    return get_part(job, runtime, objects, error) &&
+    if (job->ready_runtime)
+        strings_add(objects, job->ready_runtime);
+    return (job->ready_runtime || get_part(job, runtime, objects, error)) &&
            (!job->request->coverage || get_part(job, counters, objects, error));
 }
 
@@ -131,12 +153,23 @@ static pid_t start_runtime(build *job) {
     return child;
 }
 
+/* Precompiling the header takes as long as reading it three times, so a first build does not. */
+static bool is_first_build(const build *job) {
+    GChecksum *sum = digest_start();
+    digest_text(sum, job->tools.hex);
+    digest_text(sum, job->request->coverage ? "coverage" : "");
+    cache_key key = digest_end(sum);
+    g_autofree char *seen = cache_read_note(key);
+    cache_write_note(key, "");
+    return !seen;
+}
+
 /* GCC takes DIR/NAME.gch for an included NAME, and falls back on the header if it cannot. */
 static bool add_precompiled_header(const build *job, GPtrArray *command, diag *error) {
     shared_part header = {
         "header", "runtime.h", "runtime.h.gch", "-O1 -x c++-header", job->request->coverage, NULL};
     g_autoptr(GPtrArray) paths = strings_new();
-    if (job->clang)
+    if (job->clang || is_first_build(job))
         return true;
     if (!get_part(job, header, paths, error))
         return false;
@@ -197,6 +230,7 @@ char *compile_core(const core_request *request, const survey *taken, const char 
     cache_recipe recipe = {"core", digest_end(sum), "core.so", fill_core, &job};
     char *path = cache_get(&recipe, error);
     free(job.bench);
+    free(job.ready_runtime);
     g_clear_pointer(&job.compiler, g_ptr_array_unref);
     return path;
 }

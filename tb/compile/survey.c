@@ -11,7 +11,7 @@
 enum { MAX_PASSES = 4 };
 
 static bool key_options(survey *taken, diag *error) {
-    g_autofree char *verilator = tool_identity(TOOL_VERILATOR, error);
+    const char *verilator = tool_identity(TOOL_VERILATOR, error);
     if (!verilator)
         return false;
     const sources *all = &taken->all;

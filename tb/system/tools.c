@@ -1,5 +1,6 @@
 #include "system/tools.h"
 
+#include <sys/resource.h>
 #include <sys/wait.h>
 
 #include "system/files.h"
@@ -11,6 +12,20 @@ static const struct {
     [TOOL_GHDL] = {"GHDL", "ghdl", "ghdl"},
     [TOOL_CXX] = {"CXX", "c++", "g++"},
 };
+
+/* `verilator` is a Perl script that is slow to start. The program that it would run does as well,
+ * unless it has been moved from where it was installed. */
+static char *skip_verilator_script(const char *path) {
+    g_autofree char *script = realpath(path, NULL),
+                    *folder = g_path_get_dirname(script ? script : "");
+    g_autofree char *root = g_build_filename(folder, "../share/verilator", NULL);
+    g_autoptr(GPtrArray) binary = strings_new();
+    strings_addf(binary, "%s_bin", script ? script : path);
+    if (!is_file(strv(binary)[0]) || getenv("VERILATOR_ROOT") || getenv("VERILATOR_BIN"))
+        return absolute_path(path);
+    g_auto(tool_result) stated = tool_run(binary, "--getenv VERILATOR_ROOT", NULL);
+    return absolute_path(same_file(g_strchomp(stated.output), root) ? strv(binary)[0] : path);
+}
 
 GPtrArray *tool_command(tool_id tool, diag *error) {
     g_autoptr(GPtrArray) command = strings_new();
@@ -26,8 +41,17 @@ GPtrArray *tool_command(tool_id tool, diag *error) {
         return NULL;
     }
     g_ptr_array_remove_index(command, 0);
-    g_ptr_array_insert(command, 0, absolute_path(path));
+    g_ptr_array_insert(command, 0,
+                       tool == TOOL_VERILATOR ? skip_verilator_script(path) : absolute_path(path));
     return g_steal_pointer(&command);
+}
+
+/* As Verilator's script does: a long expression needs a deep stack. */
+static void raise_stack_limit(void *unused) {
+    (void)unused;
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_STACK, &limit) == 0)
+        setrlimit(RLIMIT_STACK, &(struct rlimit){limit.rlim_max, limit.rlim_max});
 }
 
 tool_result tool_run(const GPtrArray *command, const char *more, const char *folder) {
@@ -38,8 +62,8 @@ tool_result tool_run(const GPtrArray *command, const char *more, const char *fol
     g_autofree char *messages = NULL;
     char *output = NULL;
     int status = 0;
-    if (!g_spawn_sync(folder, strv(whole), NULL, G_SPAWN_DEFAULT, NULL, NULL, &output, &messages,
-                      &status, &fault))
+    if (!g_spawn_sync(folder, strv(whole), NULL, G_SPAWN_DEFAULT, raise_stack_limit, NULL, &output,
+                      &messages, &status, &fault))
         return (tool_result){false, g_strdup(""), g_strconcat(fault->message, "\n", NULL)};
     return (tool_result){
         status == 0, output,
@@ -61,27 +85,16 @@ void tool_keep_better(tool_result *first, tool_result second) {
         *first = second;
 }
 
-/* `verilator` is a Perl script that is slow to start. Ask the program that it would run. */
-static void skip_verilator_script(GPtrArray *command) {
-    g_autofree char *script = realpath(strv(command)[0], NULL);
-    g_autofree char *binary = g_strconcat(script, "_bin", NULL);
-    if (binary && is_file(binary) && !getenv("VERILATOR_ROOT") && !getenv("VERILATOR_BIN")) {
-        g_free(command->pdata[0]);
-        command->pdata[0] = g_steal_pointer(&binary);
-    }
-}
-
-char *tool_identity(tool_id tool, diag *error) {
-    g_autoptr(GPtrArray) command = tool_command(tool, error);
+const char *tool_identity(tool_id tool, diag *error) {
+    static char *known[G_N_ELEMENTS(tools)];
+    g_autoptr(GPtrArray) command = known[tool] ? NULL : tool_command(tool, error);
     if (!command)
-        return NULL;
-    if (tool == TOOL_VERILATOR)
-        skip_verilator_script(command);
+        return known[tool];
     g_auto(tool_result) result = tool_run(command, "--version", NULL);
-    if (!result.ok) {
-        diag_set(error, NULL, 0, "'%s --version' failed: %s", strv(command)[0], result.messages);
-        return NULL;
-    }
-    strings_add(command, result.output);
-    return g_strjoinv(" ", strv(command));
+    g_autofree char *words = g_strjoinv(" ", strv(command));
+    if (result.ok)
+        known[tool] = g_strconcat(words, "\n", result.output, NULL);
+    else
+        diag_set(error, NULL, 0, "'%s --version' failed: %s", words, result.messages);
+    return known[tool];
 }

@@ -24,7 +24,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(tool_result, tool_result_free)
 /* `first` has failed. Replaces it with `second` if that worked or has less to say. */
 void tool_keep_better(tool_result *first, tool_result second);
 
-/* Text that changes whenever the tool does, to be freed, or NULL. */
-char *tool_identity(tool_id tool, diag *error);
+/* Text that changes whenever the tool does: its command on one line, and then its --version.
+ * NULL on error. */
+const char *tool_identity(tool_id tool, diag *error);
 
 #endif

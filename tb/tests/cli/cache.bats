@@ -80,7 +80,7 @@ wrap_verilator() {
     export LC75SIM_CACHE=$PWD/cache
     setsid "$LC75SIM" run tiny.vec --map tiny.map --rtl tiny.v >/dev/null 2>&1 3>&- &
     local killed=$! name pids=()
-    until compgen -G 'cache/*runtime*.lock' >/dev/null; do
+    until compgen -G 'cache/*core*.lock' >/dev/null && compgen -G 'cache/*scratch*' >/dev/null; do
         kill -0 "$killed"
         sleep 0.05
     done
@@ -105,6 +105,15 @@ wrap_verilator() {
     [ -e cache/mine ]
     [ -e cache/lc75sim.core.mine ]
     run -1 compgen -G 'cache/*scratch*'
+}
+
+@test "Verilator's runtime is compiled only for other tools than it came ready-built for" {
+    export LC75SIM_CACHE=$PWD/cache
+    CXX='' check 0 --rtl tiny.v
+    run -1 compgen -G 'cache/*runtime*'
+    run -1 compgen -G 'cache/*header*'
+    CXX="${CXX:-c++} -DOTHER" check 0 --rtl tiny.v
+    compgen -G 'cache/*runtime*'
 }
 
 @test "a cache that cannot be written is reported" {

@@ -82,12 +82,13 @@ load user_core
 @test "paths are only text, whatever they hold" {
     local folder='a b;$(touch x)`touch x`$HOME#%:é'"'"
     mkdir -p "$folder/inc" "$folder/cache"
-    echo 'wire flip = 0; initial if (`STOP) $finish;' >"$folder/inc/body.vh"
+    echo 'wire flip = 0; int f; initial begin f = $fopen("stop", "r"); if (f) $finish; end' >"$folder/inc/body.vh"
     mv tiny.v "$folder/-t \"$.v"
     top_with '`include "body.vh"' >"$folder/top.v"
     local core=(--rtl "$folder/top.v" --rtl "$folder/-t \"$.v" -I "$PWD/$folder/inc")
-    LC75SIM_CACHE=$folder/cache check 0 "${core[@]}" -D STOP=0
-    LC75SIM_CACHE=$folder/cache check 1 "${core[@]}" -D STOP=1
+    LC75SIM_CACHE=$folder/cache check 0 "${core[@]}"
+    touch stop
+    LC75SIM_CACHE=$folder/cache check 1 "${core[@]}"
     says "\$finish at $PWD/$folder/inc/body.vh:1"
     [ -z "$(find . -name x)" ]
 }

@@ -19,11 +19,10 @@ int main(void) {
     send(0x44, 8, 0);         /* the address */
     send(0x21, 56, LC75_CE);  /* D1 and D6 */
     port_written(LC75_INH_N); /* CE falls */
-    for (int com = 1; com <= 4; com++) {
-        /* In the first half of a COM's turn, the lit segments are those on rail 0. */
-        uint64_t lit = ~lcd.out.seg_msb & lcd.out_known.seg_msb;
-        printf("COM%d: S1 %s, S2 %s\n", com, lit & 1 ? "lit" : "dark", lit & 2 ? "lit" : "dark");
-        lc75_advance(&lcd, 128); /* the oscillator ticks that have passed */
-    }
+    lc75_advance(&lcd, 833);  /* the oscillator ticks that have passed */
+    lc75_cells lit = lc75_lit(&lcd);
+    for (int com = 0; com < 4; com++)
+        printf("COM%d: S1 %s, S2 %s\n", com + 1, lit.row[com] & 1 ? "lit" : "dark",
+               lit.row[com] & 2 ? "lit" : "dark");
     return 0;
 }

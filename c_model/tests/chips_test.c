@@ -7,9 +7,11 @@ Test(chips, names_in_either_case_with_or_without_the_package) {
     static const struct {
         const char *name;
         lc75_id id;
-    } names[] = {{"lc75844", LC75844},  {"LC75844M", LC75844}, {"lc75884w", LC75884},
-                 {"LC75884E", LC75884}, {"Lc75821E", LC75821}, {"lc75821W", LC75821},
-                 {"LC75725", LC75725},  {"lc75725e", LC75725}};
+    } names[] = {{"lc75844", LC75844},  {"LC75844M", LC75844},  {"lc75884w", LC75884},
+                 {"LC75884E", LC75884}, {"Lc75821E", LC75821},  {"lc75821W", LC75821},
+                 {"LC75725", LC75725},  {"lc75725e", LC75725},  {"LC75853NE", LC75853},
+                 {"sc75823w", LC75823}, {"PT6523-LQ", LC75823}, {"LC7582A", LC75821},
+                 {"nju6432", LC75821}};
     for (unsigned i = 0; i < sizeof names / sizeof *names; i++) {
         cr_assert(lc75_chip_find(names[i].name) == lc75_chip_get(names[i].id), "%s", names[i].name);
         EXPECT(lc75_chip_get(names[i].id)->id, names[i].id);
@@ -17,8 +19,8 @@ Test(chips, names_in_either_case_with_or_without_the_package) {
 }
 
 Test(chips, other_names_are_not_found) {
-    static const char *const names[] = {"",          "lc7588", "lc758844", "lc75844e",
-                                        "lc75884ew", "75884",  "lc75844_"};
+    static const char *const names[] = {"",      "lc7588",   "lc758844", "lc75844e",  "lc75884ew",
+                                        "75884", "lc75844_", "lc75826",  "pt6523 lcd"};
     for (unsigned i = 0; i < sizeof names / sizeof *names; i++)
         cr_assert_null(lc75_chip_find(names[i]), "%s", names[i]);
     cr_assert_null(lc75_chip_get(LC75_CHIP_COUNT));
@@ -70,7 +72,18 @@ Test(chips, direction_data_above_11_selects_no_vfd_frame) {
     cr_assert_null(lc75_frame_find(lc75_chip_get(LC75725), bits));
 }
 
-Test(chips, only_the_vfd_has_a_caveat) {
+Test(chips, only_those_without_a_figure_of_their_frames_have_a_caveat) {
     for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++)
-        EXPECT(lc75_chip_get(id)->caveat != NULL, id == LC75725);
+        EXPECT(lc75_chip_get(id)->caveat != NULL, id == LC75725 || id == LC75853 || id == LC75883);
+}
+
+Test(chips, a_work_alike_is_told_from_the_chip_itself) {
+    cr_assert(lc75_chip_stands_in(lc75_chip_get(LC75821), "LC7582"));
+    cr_assert(!lc75_chip_stands_in(lc75_chip_get(LC75821), "LC75821E"));
+}
+
+Test(chips, the_released_functions_give_only_the_released_chips) {
+    cr_assert((lc75_chip_get)(LC75725) && !(lc75_chip_get)(LC75854));
+    cr_assert((lc75_chip_find)("lc75725") && !(lc75_chip_find)("lc75823"));
+    cr_assert_null(lc75_chip_get_among(LC75_CHIP_COUNT, 99));
 }

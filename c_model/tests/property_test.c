@@ -110,7 +110,7 @@ static void check_next_change(const lc75 *model, uint64_t *random) {
     for (unsigned i = 1; i < ticks && i < 2500; i++)
         changed |= lc75_advance(&later, 1);
     /* A pin's round trip works the outputs out afresh, in case lc75_advance skipped that. */
-    if (model->chip->id != LC75884) {
+    if (!model->chip->keys) {
         changed |= set_pin(&later, LC75_KI, !(later.pins & LC75_KI));
     }
     cr_assert(!changed && same_outputs(model, &later), "%s changes early", model->chip->name);
@@ -121,12 +121,34 @@ static void check_next_change(const lc75 *model, uint64_t *random) {
     /* It may be early only for the key scan's decision, and while the control data is undefined. */
     changed = lc75_advance(&later, 1);
     unsigned position;
-    bool decides = lc75_keys(model, &position) == LC75_KEYS_SCAN && position + ticks == 800;
+    bool decides = lc75_keys(model, &position) == LC75_KEYS_SCAN &&
+                   position + ticks == model->chip->keys->scan_ticks;
     cr_assert(changed || decides || !(model->regs_known.control & 1), "%s changes late",
               model->chip->name);
 }
 
 Test(property, next_change_is_never_late_and_seldom_early) { in_random_states(check_next_change); }
+
+static void check_restore(const lc75 *model, uint64_t *random) {
+    uint8_t state[256];
+    lc75 original = *model;
+    /* In the middle of a frame, too. */
+    clock_in(&original, below(random, 1 << 30), below(random, 30));
+    lc75 restored = powered_up(model->chip->id);
+    EXPECT(lc75_restore(&restored, state, lc75_save(&original, state, sizeof state)),
+           LC75_RESTORED);
+    for (unsigned step = 0; step < 3; step++) {
+        uint64_t again = *random;
+        cr_assert(same_outputs(&original, &restored), "%s", model->chip->name);
+        cr_assert_arr_eq(&original.regs, &restored.regs, sizeof original.regs);
+        cr_assert_arr_eq(&original.regs_known, &restored.regs_known, sizeof original.regs);
+        EXPECT(lc75_next_change(&restored), lc75_next_change(&original));
+        act(&original, random);
+        act(&restored, &again);
+    }
+}
+
+Test(property, a_restored_model_goes_on_as_the_original_does) { in_random_states(check_restore); }
 
 static void check_change_flags(const lc75 *model, uint64_t *random) {
     lc75 after = *model;

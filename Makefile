@@ -15,7 +15,7 @@ ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter setup clean,$(MAKECMDGOALS))),)
 .NOTPARALLEL:
 .PHONY: $(MAKECMDGOALS)
 $(MAKECMDGOALS):
-	@$(MAKE) $@
+	@$(MAKE) $@ $(if $(filter setup,$@),SETUP_FOR="$(filter-out setup,$(MAKECMDGOALS))")
 else
 ifeq ($(filter -j% --jobserver%,$(shell echo "$$MAKEFLAGS")),)
 MAKEFLAGS += -j$(JOBS)

@@ -41,7 +41,7 @@ put_link() {
 put_tree() {
     local target=$1 path
     shift
-    find "$@" -type f -not -name '.*' -not -name '*.1' -print0 | sort -z |
+    find "$@" -type f -not -name '.*' -print0 | sort -z |
         while IFS= read -r -d '' path; do
             put 644 "$path" "$target/$path"
         done
@@ -89,7 +89,7 @@ fi
 [ ! -f "$list" ] || remove_installed
 mkdir -p -- "$DESTDIR$data"
 put 755 "$2/lc75sim" "$PREFIX/bin/lc75sim"
-put 644 docs/lc75sim.1 "$PREFIX/share/man/man1/lc75sim.1"
+put 644 "$2/lc75sim.1" "$PREFIX/share/man/man1/lc75sim.1"
 put_library "$2" "$3"
 # The shim and its two headers are what a user's core is compiled with.
 put_tree "$data" rtl vectors tb/dut/shim tb/dut/dut.h c_model/include

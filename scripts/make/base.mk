@@ -1,5 +1,6 @@
 # How C is compiled, and the two archives that everything links.
-# Other fragments add to DUT_OBJECTS, TEST_TARGETS, TEST_NEEDS, LINT_TARGETS and TIDY_FLAGS.
+# Other fragments add to DUT_OBJECTS, TEST_TARGETS, TEST_NEEDS, CAMPAIGN_NEEDS, LINT_TARGETS and
+# TIDY_FLAGS.
 
 VERSION := $(shell sed -n 's/^.define LC75_VERSION "\(.*\)"/\1/p' c_model/include/lc75.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
@@ -13,7 +14,7 @@ GLIB_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags glib-2.0 2>/
 TB_FLAGS := $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(GLIB_FLAGS)
 TB_LIBS := -lglib-2.0 -lzip -ljansson -lexpat -ldl -lm
 # The tests compile the same C and C++ many times over.
-CCACHE ?= $(shell command -v ccache)
+CCACHE ?= $(if $(filter %ccache,$(CXX)),,$(shell command -v ccache))
 export CCACHE_NOHASHDIR := 1
 
 MODEL_SOURCES := $(wildcard c_model/src/*.c)

@@ -1,5 +1,5 @@
 # The everyday targets. Read last, so that it sees what the other fragments added.
-.PHONY: all setup regress test test-unit test-cli lint lint-format lint-tidy lint-shell format \
+.PHONY: all setup regress test test-unit test-cli campaigns lint lint-format lint-tidy lint-shell format \
 	clean help
 
 all: $(LC75SIM) ## build build/lc75sim (the default)
@@ -8,8 +8,8 @@ $(LC75SIM): $(BUILD)/obj/tb/cli/main.o $(DUT_OBJECTS) $(TB_ARCHIVES)
 	@echo "  LD  $@"
 	@$(CXX) $(LDFLAGS) $^ $(DUT_LIBS) $(TB_LIBS) -o $@
 
-setup: ## install the Debian packages that the build, tests and checks use
-	@scripts/setup.sh scripts/packages.txt
+setup: ## install the Debian packages that the other goals need; alone, all that we use
+	@scripts/setup.sh scripts/packages.txt $(SETUP_FOR)
 
 regress: $(LC75SIM) ## run the vectors and a seeded random batch on the bundled cores
 	@$(LC75SIM) random --seed 1 --count 25 --quiet --out $(BUILD)/random
@@ -17,6 +17,7 @@ regress: $(LC75SIM) ## run the vectors and a seeded random batch on the bundled 
 
 UNIT_TESTS := $(patsubst tb/tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tb/tests/unit/*_test.c))
 CLI_TESTS ?= $(wildcard tb/tests/cli/*.bats)
+CAMPAIGNS ?= $(wildcard tb/tests/campaigns/*.bats)
 
 $(BUILD)/tests/%_test: $(BUILD)/san/tb/tests/unit/%_test.o $(BUILD)/san/libtb.a $(BUILD)/san/liblc75.a
 	@mkdir -p $(@D)
@@ -26,9 +27,14 @@ test-unit: $(UNIT_TESTS)
 	@set -e; for test in $^; do echo "$$test"; $$test; done
 
 # Bats looks for a free slot only once a second, so one slot a core would leave cores idle.
+BATS = LC75SIM="$(abspath $(LC75SIM))" LC75SIM_BUILD="$(abspath $(BUILD))" VERILATOR="$(VERILATOR)" \
+	CXX="$(strip $(CCACHE) $(CXX))" MAKEFLAGS= bats --jobs $$((2 * $(JOBS))) --timing
+
 test-cli: $(LC75SIM) $(TEST_NEEDS)
-	@LC75SIM="$(abspath $(LC75SIM))" LC75SIM_BUILD="$(abspath $(BUILD))" \
-		VERILATOR="$(VERILATOR)" MAKEFLAGS= bats --jobs $$((2 * $(JOBS))) --timing $(CLI_TESTS)
+	@$(BATS) $(CLI_TESTS)
+
+campaigns: $(LC75SIM) $(CAMPAIGN_NEEDS) ## run the long tests
+	@$(BATS) $(CAMPAIGNS)
 
 test: $(TEST_TARGETS) test-unit test-cli ## run all tests (LC75SIM_SHARED=DIR adds those on captures)
 

@@ -30,6 +30,13 @@ static void print_help(FILE *to) {
         fprintf(to, "  %-8s %s\n", commands[i].name, commands[i].summary);
     fputs("\n`lc75sim COMMAND --help` lists a command's options; --version gives the version.\n"
           "The exit status is 0 for a pass, 1 if a check failed and 2 if it could not check.\n\n"
+          "Environment:\n"
+          "  LC75SIM_CACHE         the folder for builds of your core (default\n"
+          "                        $XDG_CACHE_HOME/lc75sim, or ~/.cache/lc75sim)\n"
+          "  LC75SIM_DATA          the folder of the bundled vectors and rtl, if it is not\n"
+          "                        beside the program\n"
+          "  VERILATOR, GHDL, CXX  the tools that build your core\n"
+          "  NO_COLOR              turns off colour on a terminal\n\n"
           "Example:\n"
           "  lc75sim run --chip lc75884 --rtl my_core.v --top my_core\n",
           to);

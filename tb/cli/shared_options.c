@@ -120,13 +120,19 @@ static option_row *add_check(option_row *rows, run_settings *s) {
          "compare every output at every clock, assumed facts too (the default for the bundled "
          "cores)",
          option_flag, &s->exact},
-        {"latency", "N[-M]", "with --exact: the clocks from an input to the outputs", set_latency,
-         s},
+        {"latency", "N[-M]",
+         "with --exact: the clocks from an input to the outputs, up to 32 (default 0-8, and 4 for "
+         "the bundled cores)",
+         set_latency, s},
         {"conformance", NULL,
          "judge only what a controller or a person could observe (the default for your core)",
          option_flag, &s->conformance},
-        {"clock", "FREQUENCY", "the core's clock (default 25MHz)", option_period, &s->clock_ps},
-        {"osc", "FREQUENCY", "the chip's oscillator, 1/T (default: the datasheet's typical value)",
+        {"clock", "FREQUENCY",
+         "the core's clock (default: the pin map's, a bundled core's vector's, or 25MHz)",
+         option_period, &s->clock_ps},
+        {"osc", "FREQUENCY",
+         "the chip's oscillator, 1/T; not for a core with its own divider (default: the vector's, "
+         "or the datasheet's typical value)",
          option_period, &s->osc_ps},
         {"every-clock", NULL, "run the idle clocks too", option_flag, &s->every_clock},
         {"no-recheck", NULL,
@@ -157,7 +163,8 @@ static option_row *add_check(option_row *rows, run_settings *s) {
 
 static option_row *add_many(option_row *rows, run_settings *s) {
     const option options[] = {
-        {"jobs", "N", "cases to run at once (default: one for each processor)", set_jobs, &s->jobs},
+        {"jobs", "N", "cases to run at once; also -j N (default: one for each processor)", set_jobs,
+         &s->jobs},
         {"shard", "K/N", "run only every Nth case, from the Kth; K counts from 1", set_shard, s},
         {"fail-fast", NULL, "stop at the first failure", option_flag, &s->fail_fast},
     };

@@ -145,21 +145,3 @@ END
     [ -z "$(mismatch_time out/lc75844-one-a.vcd)" ]
     [ -n "$(mismatch_time out/lc75844-two-a.vcd)" ]
 }
-
-@test "--help, the manual page and docs/command.md name the same options" {
-    run -0 "$LC75SIM" --version
-    [[ $output =~ ^lc75sim\ [0-9]+\.[0-9]+\.[0-9]+$ ]]
-    run -0 --separate-stderr env LC_ALL=C MANWIDTH=200 man --warnings -l "$ROOT/docs/lc75sim.1"
-    # shellcheck disable=SC2154 # `run` sets it
-    [ -z "$stderr" ]
-    manual=$output
-    commands=$("$LC75SIM" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
-    [[ $commands == run* ]]
-    for command in $commands; do
-        for option in $("$LC75SIM" help "$command" | sed -n 's/^  \(-[-A-Za-z]*\) .*/\1/p'); do
-            echo "$command $option"
-            grep -qE -e "$option( |,|$)" <<<"$manual"
-            grep -qE -e "\`${option}[ \`]" "$ROOT/docs/command.md"
-        done
-    done
-}

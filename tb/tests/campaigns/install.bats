@@ -1,10 +1,10 @@
 #!/usr/bin/env bats
 # Installs from a tarball, a Debian package and a git clone, deletes the sources, and uses each.
-load common
+load ../cli/common
 
-# Unoptimised, which halves the cost of the two builds.
+# With the usual flags, so that ccache has the objects already.
 build() {
-    make -s -C "$1" CFLAGS=-O0 CXXFLAGS=-O0 BUILD=build "${@:2}" >&2
+    make -s -C "$1" BUILD=build "${@:2}" >&2
 }
 
 setup_file() {
@@ -53,6 +53,7 @@ works() {
 @test "installed from a Debian package" {
     run -0 dpkg-deb --field "$AREA/lc75sim.deb" Depends
     says libzip verilator g++
+    lintian --fail-on error "$AREA/lc75sim.deb"
     works "$AREA/package/usr"
 }
 

@@ -14,10 +14,10 @@ static const char core_flags[] =
     "-O1 -DSHIM_MODEL=Vcore -DSHIM_BUNDLED=0 -DSHIM_CREATE=" COMPILE_ENTRY;
 static const char link_flags[] = "-shared -s -Wl,-z,defs -Wl,-Bsymbolic";
 
-static const char *const shim_files[] = {"tb/dut/shim/shim.cpp",     "tb/dut/shim/runtime.cpp",
-                                         "tb/dut/shim/coverage.cpp", "tb/dut/shim/runtime.h",
-                                         "tb/dut/shim/setup.h",      "tb/dut/dut.h",
-                                         "c_model/include/lc75.h"};
+static const char *const shim_files[] = {
+    "tb/dut/shim/shim.cpp",  "tb/dut/shim/runtime.cpp", "tb/dut/shim/coverage.cpp",
+    "tb/dut/shim/runtime.h", "tb/dut/shim/setup.h",     "tb/dut/shim/rest.h",
+    "tb/dut/dut.h",          "c_model/include/lc75.h"};
 
 typedef struct {
     const core_request *request;

@@ -5,6 +5,7 @@
 
 #include "compile/aliases.h"
 #include "compile/cache.h"
+#include "dut/traits.h"
 #include "system/files.h"
 #include "system/tools.h"
 
@@ -165,7 +166,7 @@ static int is_model_source(const struct dirent *item) {
 static bool join_sources(const aliases *links, diag *error) {
     g_autofree struct dirent **items = NULL;
     int count = scandir(links->home, &items, is_model_source, alphasort);
-    g_autoptr(GString) joined = g_string_new("");
+    g_autoptr(GString) joined = g_string_new(traits_defines(traits_of_model(links->home)));
     for (int i = 0; i < count; i++) {
         g_autofree char *code = file_read(links->home, items[i]->d_name);
         g_string_append(joined, code ? code : "");

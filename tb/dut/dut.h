@@ -29,11 +29,19 @@ typedef enum {
     DUT_OSC_DIVIDER /* its own: every clock must run, and T is dut_type.osc_ps */
 } dut_osc;
 
-/* A stretch of clocks. Before each rising edge: phase += step, and if that reaches wrap,
- * phase -= wrap and the oscillator ticks at this edge. */
+/* A stretch of clocks, each a fall and then a rise. Before each: phase += step, and if that reaches
+ * wrap, phase -= wrap and the oscillator ticks in this clock. */
 typedef struct {
     uint64_t clocks, phase, step, wrap;
+    /* A core may ignore the rest, if it leaves `state` and `uses_fall` unset. */
+    bool see_falls;     /* a fall that changes an output ends the call, with `clk_low` set */
+    bool then_fall;     /* the stretch ends with the next clock's fall */
+    bool skip_rest;     /* clocks that are proved to change nothing need not run */
+    const void *sought; /* or NULL: a clock that leaves this state ends the call with DUT_FOUND */
 } dut_stretch;
+
+/* Beside the LC75_CHANGED_* bits. */
+enum { DUT_FOUND = 1 << 7 };
 
 /* One powered-up core. `out` and `regs` are always current, and 0 outside the type's masks. */
 typedef struct dut dut;
@@ -43,6 +51,16 @@ struct dut {
     lc75_bits lit;       /* the cells lit now, by D bit; a change is LC75_CHANGED_LATCHES */
     bool do_driven_high; /* where the port lets us tell; a change is LC75_CHANGED_OUTPUTS */
     const char *stopped; /* why the core ended the simulation ($finish, $fatal), or NULL */
+
+    /* All that decides its future, inputs included, or NULL if that cannot be shown. */
+    const void *state;
+    size_t state_size;
+    bool uses_fall; /* it matters whether a pin changes before or after clk falls */
+    bool clk_low;   /* the next clock's fall has been run */
+    /* With skip_rest. A core is at rest once a clock has left its state as it was. */
+    uint64_t rested;   /* clocks that were not run for that */
+    uint64_t restless; /* clocks since it was last at rest, but for those just after a pin change */
+    uint64_t hurried;  /* ticks that did not find it at rest */
 
     /* Applies the pins between clock edges. Returns the LC75_CHANGED_* bits. */
     unsigned (*set_pins)(dut *core, unsigned pins);

@@ -1,5 +1,6 @@
-/* Wires the stimulus, the key matrix, the model, the core and the checker together. */
-#include "sim/state.h"
+#include "sim/board.h"
+
+#include "sim/power.h"
 
 /* KS may depend on KI without a clock; a core that rings is left ringing. */
 enum { KEY_LOOP_ROUNDS = 4 };
@@ -7,13 +8,11 @@ enum { KEY_LOOP_ROUNDS = 4 };
 /* Prime, so that it falls on every place in a frame. */
 enum { SETTLED_BIT_EDGE = 13 };
 
-/* CL and DI never move a counter. */
-static const unsigned TIMED_PINS = LC75_CE | LC75_INH_N | LC75_KI;
-
 void board_notify(sim_state *sim) {
     if (!sim->config->observer)
         return;
-    sim_moment moment = {.time = sim->now,
+    sim_moment moment = {.time = sim->now + sim->jumped,
+                         .jumped = sim->jumped,
                          .pins = sim->config->core ? sim->pins : sim->model.pins,
                          .keys = sim->pad.keys,
                          .line = sim->line,
@@ -50,12 +49,8 @@ static void plan_model(sim_state *sim) {
 static void model_changed(sim_state *sim, uint64_t clock, unsigned changed) {
     if (sim->checker == CHECK_EXACT)
         exact_expect(&sim->exact, clock, &sim->model, changed);
-    if (!(changed & LC75_CHANGED_OUTPUTS))
-        return;
-    if (sim->watching)
-        watch_model(sim);
-    if (sim->holding)
-        expect_hold(sim);
+    if ((changed & LC75_CHANGED_OUTPUTS) && (sim->watching || sim->holding))
+        sim->model_moved(sim);
 }
 
 void board_sync_model(sim_state *sim) {
@@ -75,7 +70,7 @@ void board_sync_model(sim_state *sim) {
 static unsigned drive_model(sim_state *sim, unsigned pins) {
     if (sim->model_reads_own_ks)
         pins = with_ki(sim, pins, sim->model.out.ks);
-    bool timed = (pins ^ sim->model.pins) & TIMED_PINS;
+    bool timed = (pins ^ sim->model.pins) & BOARD_TIMED_PINS;
     unsigned changed = lc75_set_pins(&sim->model, pins);
     if (timed) {
         changed |= close_model_key_loop(sim);
@@ -88,7 +83,7 @@ static unsigned drive_model(sim_state *sim, unsigned pins) {
 
 static unsigned drive_core(sim_state *sim, unsigned pins, bool shows) {
     sim_clock *clock = &sim->clock;
-    bool timed = (pins ^ sim->pins) & TIMED_PINS;
+    bool timed = (pins ^ sim->pins) & BOARD_TIMED_PINS;
     if (timed) {
         clock->hush = clock->hush_after_pins;
         sim->timed_change = pins ^ sim->pins;
@@ -144,17 +139,9 @@ static void drive(sim_state *sim, unsigned pins) {
     board_notify(sim);
 }
 
-/* Within one clock the model would see an order that the core cannot. It matters only when KI is
- * one of two changes, so the second waits for an edge. */
-static void await_edge(sim_state *sim, unsigned after) {
-    while (sim->checker == CHECK_EXACT && (sim->timed_change & after) &&
-           sim->timed_change_clock == sim->clock.clocks && !sim->halted)
-        clock_advance(sim, sim->clock.edge + sim->clock.clock_ps);
-}
-
 void board_set_pins(sim_state *sim, unsigned pins) {
     if (!(sim->type->has & DUT_HAS_CONTROL_PIN)) {
-        sim->blank_lost = !(pins & LC75_INH_N);
+        sim->blank_lost = sim->config->chip->control_pin && !(pins & LC75_INH_N);
         sim->off_script |= sim->blank_lost;
         pins |= LC75_INH_N;
     }
@@ -164,8 +151,6 @@ void board_set_pins(sim_state *sim, unsigned pins) {
         board_power_up(sim, pins);
         return;
     }
-    if ((pins ^ sim->pins) & (LC75_CE | LC75_INH_N))
-        await_edge(sim, LC75_KI);
     board_sync_model(sim);
     drive(sim, pins | (sim->pins & LC75_KI));
 }
@@ -175,7 +160,6 @@ void board_set_keypad(sim_state *sim, keypad pad) {
         sim->off_script |= pad.keys != 0;
         return;
     }
-    await_edge(sim, TIMED_PINS);
     board_sync_model(sim);
     sim->pad = pad;
     if (sim->checker == CHECK_CONFORMANCE)

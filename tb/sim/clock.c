@@ -1,8 +1,15 @@
-/* Moves time on: runs the core's clock and the oscillator, and skips the edges that are idle. */
-#include "sim/state.h"
+#include "sim/clock.h"
 
-/* The least that a user's core gets when idle clocks are skipped. */
+#include "sim/board.h"
+
+/* The least that a user's core gets when idle clocks are skipped without proof. */
 enum { CLOCKS_AFTER_TICK = 8, CLOCKS_AFTER_PINS = 16 };
+
+/* Outside a hold, how long such a core is given to come to rest first. */
+enum { PATIENCE_CLOCKS = 1 << 16 };
+
+/* The most clocks in one call of the core, and so between two reports of progress. */
+enum { LONGEST_STRETCH = 1 << 18 };
 
 void clock_setup(sim_state *sim) {
     const sim_config *config = sim->config;
@@ -14,6 +21,8 @@ void clock_setup(sim_state *sim) {
     if (!config->core)
         return;
 
+    clock->users = !config->core->bundled;
+    clock->patience = PATIENCE_CLOCKS;
     bool exact = config->mode == SIM_EXACT;
     bool fixed_latency = exact && config->min_latency == config->max_latency;
     unsigned latency = exact ? config->max_latency : 0;
@@ -37,10 +46,20 @@ void clock_setup(sim_state *sim) {
 
 static uint64_t less_by(uint64_t value, uint64_t step) { return value > step ? value - step : 0; }
 
+static ps_t next_fall(const sim_clock *clock) { return clock->edge + clock->clock_ps / 2; }
+
+static void show_progress(sim_state *sim) {
+    sim->clock.progress_due = sim->clock.clocks + LONGEST_STRETCH;
+    if (sim->config->progress.show)
+        sim->config->progress.show(sim->config->progress.context, sim->now + sim->jumped);
+}
+
 static void edges_ran(sim_state *sim, uint64_t count, unsigned changed) {
     sim_clock *clock = &sim->clock;
     clock->clocks += count;
-    sim->now = clock->edge;
+    sim->now = max_u64(sim->now, sim->core->clk_low ? next_fall(clock) : clock->edge);
+    if (clock->clocks >= clock->progress_due)
+        show_progress(sim);
     if (clock->tick >= sim->model_due) {
         clock->busy = max_u64(clock->busy, clock->after_tick);
         board_sync_model(sim);
@@ -49,19 +68,23 @@ static void edges_ran(sim_state *sim, uint64_t count, unsigned changed) {
         board_react(sim, changed);
 }
 
-/* Runs edges at their true times, up to `limit` or the first that needs a look. */
-static void run_edges(sim_state *sim, ps_t limit) {
+/* Runs up to `most` edges at their true times, as far as `limit` or the first that needs a look. */
+static void run_edges(sim_state *sim, ps_t limit, uint64_t most) {
     sim_clock *clock = &sim->clock;
     ps_t period = clock->clock_ps;
     ps_t phase = clock->edge - clock->tick;
     uint64_t count = 1;
-    if (phase < clock->osc_ps && clock->edge < sim->model_due)
-        count = (min_u64(limit, sim->model_due + period - 1) - clock->edge) / period;
+    if (most > 1 && phase < clock->osc_ps && clock->edge < sim->model_due)
+        count = min_u64(most, (min_u64(limit, sim->model_due + period - 1) - clock->edge) / period);
     count = min_u64(count, sim->exact.due - clock->clocks);
-    if (!clock->every_clock)
-        count = min_u64(count, clock->busy);
 
-    dut_stretch stretch = {count, phase, period, clock->osc_ps};
+    dut_stretch stretch = {.clocks = count,
+                           .phase = phase,
+                           .step = period,
+                           .wrap = clock->osc_ps,
+                           .see_falls = true,
+                           .skip_rest = clock->users,
+                           .sought = clock->sought};
     bool hushed = clock->hush && phase + count * period >= clock->osc_ps;
     if (hushed) {
         stretch.clocks = count = min_u64(count, clock->hush);
@@ -78,14 +101,36 @@ static void run_edges(sim_state *sim, ps_t limit) {
         if (clock->per_tick > 1)
             clock->busy = max_u64(clock->busy, clock->after_tick);
     }
-    edges_ran(sim, count, changed);
+    if (changed & DUT_FOUND)
+        clock->sought = NULL;
+    edges_ran(sim, count, changed & ~(unsigned)DUT_FOUND);
+}
+
+/* What comes next is in the low half of the clock. Exact mode counts in rising edges alone. */
+static bool fall_is_due(const sim_state *sim, ps_t limit) {
+    return sim->core->uses_fall && !sim->core->clk_low && next_fall(&sim->clock) <= limit &&
+           sim->checker != CHECK_EXACT;
+}
+
+static void run_fall(sim_state *sim) {
+    const sim_clock *clock = &sim->clock;
+    dut_stretch stretch = {.phase = clock->edge - clock->tick,
+                           .step = clock->clock_ps,
+                           .wrap = clock->osc_ps,
+                           .see_falls = true,
+                           .then_fall = true};
+    edges_ran(sim, 0, sim->core->run(sim->core, &stretch));
 }
 
 /* Runs `ticks` ticks with only `per_tick` edges for each, in one call of the core. */
 static void run_burst(sim_state *sim, uint64_t ticks) {
     sim_clock *clock = &sim->clock;
     uint64_t each = clock->per_tick;
-    dut_stretch stretch = {ticks * each, each - 1, 1, each};
+    dut_stretch stretch = {.clocks = ticks * each,
+                           .phase = each - 1,
+                           .step = 1,
+                           .wrap = each,
+                           .skip_rest = clock->users};
     unsigned changed = sim->core->run(sim->core, &stretch);
     uint64_t count = ticks * each - stretch.clocks;
 
@@ -103,7 +148,7 @@ static void run_burst(sim_state *sim, uint64_t ticks) {
     edges_ran(sim, count, changed);
 }
 
-/* The core is at rest, so the next edge that matters is the oscillator's. */
+/* The core is taken to be at rest, so the next edge that matters is the oscillator's. */
 static void skip_edges(sim_state *sim, ps_t limit) {
     sim_clock *clock = &sim->clock;
     ps_t half = clock->osc_pin ? clock->osc_ps / 2 : 0;
@@ -112,8 +157,8 @@ static void skip_edges(sim_state *sim, ps_t limit) {
     if (next > clock->edge) {
         ps_t span = half + clock->per_tick * clock->clock_ps;
         ps_t last = min_u64(less_by(limit, span), sim->model_due - 1);
-        if (!falls_next && last >= next && sim->exact.due == UINT64_MAX) {
-            run_burst(sim, (last - clock->tick) / clock->osc_ps);
+        if (!falls_next && last >= next && sim->exact.due == UINT64_MAX && !sim->core->uses_fall) {
+            run_burst(sim, min_u64((last - clock->tick) / clock->osc_ps, LONGEST_STRETCH));
             return;
         }
         clock->edge += (min_u64(limit, next - 1) - clock->edge) / clock->clock_ps * clock->clock_ps;
@@ -122,20 +167,62 @@ static void skip_edges(sim_state *sim, ps_t limit) {
         clock->busy = falls_next ? clock->after_tick + 1 : 1;
 }
 
+static void skip_unproved(sim_state *sim, ps_t limit) {
+    const sim_clock *clock = &sim->clock;
+    ps_t edge = clock->edge;
+    uint64_t clocks = clock->clocks;
+    skip_edges(sim, limit);
+    sim->result->reach.skipped_unproved +=
+        (clock->edge - edge) / clock->clock_ps - (clock->clocks - clocks);
+}
+
+/* How many edges to give the core before any is skipped here. One that shows its state rests
+ * through idle edges by itself. */
+static uint64_t edges_wanted(const sim_state *sim) {
+    const sim_clock *clock = &sim->clock;
+    if (clock->every_clock)
+        return LONGEST_STRETCH;
+    if (!clock->users || !sim->core->state || sim->core->restless >= clock->patience)
+        return clock->busy;
+    return min_u64(clock->patience - sim->core->restless, LONGEST_STRETCH);
+}
+
 void clock_advance(sim_state *sim, ps_t until) {
     sim_clock *clock = &sim->clock;
-    while (!sim->halted) {
+    const void *sought = clock->sought;
+    while (!sim->halted && clock->sought == sought) {
         ps_t due = sim->conform.j.due;
         ps_t limit = min_u64(until, due);
-        if (clock->edge + clock->clock_ps > limit) {
+        if (clock->edge + clock->clock_ps <= limit) {
+            uint64_t wanted = edges_wanted(sim);
+            if (wanted)
+                run_edges(sim, limit, wanted);
+            else if (clock->users)
+                skip_unproved(sim, limit);
+            else
+                skip_edges(sim, limit);
+        } else if (fall_is_due(sim, limit)) {
+            run_fall(sim);
+        } else {
             sim->now = max_u64(sim->now, limit);
             if (due > until)
                 return;
             board_react(sim, 0);
-        } else if (clock->busy || clock->every_clock) {
-            run_edges(sim, limit);
-        } else {
-            skip_edges(sim, limit);
         }
     }
+}
+
+void clock_jump(sim_state *sim, ps_t length) {
+    sim_clock *clock = &sim->clock;
+    board_notify(sim);
+    sim->jumped += length;
+    clock->edge = sim->now - (sim->now - clock->edge + length) % clock->clock_ps;
+    if (sim->type->osc == DUT_OSC_DIVIDER) {
+        /* Its period need not be the model's, which is owed these ticks. */
+        ps_t since = clock->edge - clock->tick + length;
+        clock->tick = clock->edge - since % clock->osc_ps;
+        sim->model_tick = clock->tick - (since - since % clock->osc_ps);
+        board_sync_model(sim);
+    }
+    board_notify(sim);
 }

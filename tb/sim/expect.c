@@ -1,25 +1,21 @@
 /* Judges a vector's expectations. The checker follows the core all the time, so where a level is
  * expected the model is held to the vector, and the core to the checker. */
+#include "sim/expect.h"
+
 #include <stdio.h>
 
-#include "sim/state.h"
+#include "sim/board.h"
+#include "sim/expect_glass.h"
+#include "sim/repeat.h"
 #include "types/masks.h"
 
-enum { OVERTIME_TICKS = 2, WAIT_STEP_CLOCKS = 8 };
+enum { WAIT_STEP_CLOCKS = 8 };
 
 static const char STATED[] = "the vector expects it";
 
 static expect_outcome model_missed(sim_state *sim) {
     sim->result->failure.in_model = true;
     return EXPECT_MISSED;
-}
-
-void expect_wait(sim_state *sim, ps_t until) {
-    if (until <= sim->now)
-        return;
-    sim->overtime += until - sim->now;
-    sim->off_script |= sim->overtime > OVERTIME_TICKS * sim->clock.osc_ps;
-    clock_advance(sim, until);
 }
 
 /* Returns false if the model's pins or registers are not defined and as expected. */
@@ -43,8 +39,11 @@ static bool model_meets(const sim_state *sim, const expectation *expect, check_f
                                                   &expect->regs, &model->regs, STATED);
 }
 
-void expect_hold(sim_state *sim) {
-    if (sim->result->failure.found || model_meets(sim, sim->holding, &sim->result->failure))
+void expect_follow_model(sim_state *sim) {
+    if (sim->watching)
+        watch_model(sim);
+    if (!sim->holding || sim->result->failure.found ||
+        model_meets(sim, sim->holding, &sim->result->failure))
         return;
     model_missed(sim);
     sim->halted = true;
@@ -97,7 +96,7 @@ static expect_outcome judge_levels(sim_state *sim, const expectation *expect, bo
     } else if (judge_model) {
         return model_missed(sim);
     }
-    clock_advance(sim, max_u64(end, sim->now));
+    repeat_wait(sim, end > sim->now ? end - sim->now : 0);
     sim->holding = NULL;
     return outcome;
 }

@@ -1,13 +1,14 @@
-/* Expectations that watch the model and the core on the virtual glass for a frame. */
+#include "sim/expect_glass.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/state.h"
+#include "sim/clock.h"
 #include "types/masks.h"
 
 /* A watch starts late, so that the last write has reached the pins. */
-enum { LEAD_TICKS = 5, MEASURE_STEP_TICKS = 64 };
+enum { LEAD_TICKS = 5, MEASURE_STEP_TICKS = 64, OVERTIME_TICKS = 2 };
 
 static const double BIAS_TOLERANCE = 0.02; /* of VLCD */
 
@@ -19,6 +20,14 @@ typedef struct {
     uint64_t cells[WIRING_MAX_ROWS]; /* those to judge */
     check_failure *failure;
 } subject;
+
+void expect_wait(sim_state *sim, ps_t until) {
+    if (until <= sim->now)
+        return;
+    sim->overtime += until - sim->now;
+    sim->off_script |= sim->overtime > OVERTIME_TICKS * sim->clock.osc_ps;
+    clock_advance(sim, until);
+}
 
 void watch_model(sim_state *sim) {
     const lc75_outputs *known = &sim->model.out_known;

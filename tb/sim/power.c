@@ -1,10 +1,10 @@
-/* Powers a core up. This takes no simulated time, so that a capture's times stay its own. */
-#include "sim/state.h"
+#include "sim/power.h"
 
 enum { RESET_TICKS = 4, CLOCKS_PER_TICK = 16, REST_CLOCKS = 16, ADDRESS_BITS = 8 };
 
 static void run_clocks(sim_state *sim, uint64_t clocks, bool ticking) {
-    dut_stretch stretch = {clocks, CLOCKS_PER_TICK - 1, ticking, CLOCKS_PER_TICK};
+    dut_stretch stretch = {
+        .clocks = clocks, .phase = CLOCKS_PER_TICK - 1, .step = ticking, .wrap = CLOCKS_PER_TICK};
     while (stretch.clocks && !sim->core->stopped)
         sim->core->run(sim->core, &stretch);
 }
@@ -47,6 +47,7 @@ static void end_power_on_reset(sim_state *sim, unsigned pins) {
 void power_core(sim_state *sim, unsigned pins) {
     /* Outside exact mode a core may rely on its initial values, so it gets a true power cycle. */
     if (sim->core && (sim->checker != CHECK_EXACT || !(sim->type->has & DUT_HAS_RST))) {
+        sim->clock.rested += sim->core->rested;
         sim->core->destroy(sim->core);
         sim->core = NULL;
     }

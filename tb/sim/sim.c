@@ -2,7 +2,11 @@
 
 #include <stdlib.h>
 
-#include "sim/state.h"
+#include "sim/board.h"
+#include "sim/clock.h"
+#include "sim/expect.h"
+#include "sim/expect_glass.h"
+#include "sim/repeat.h"
 
 /* For --exact with a core whose latency nobody has stated. */
 enum { DEFAULT_MAX_LATENCY = 8 };
@@ -28,6 +32,7 @@ static dut *no_core_create(const dut_type *type, uint32_t seed) {
     (void)seed;
     dut *core = xcalloc(1, sizeof *core);
     *core = (dut){.set_pins = no_core_set_pins, .run = no_core_run, .destroy = no_core_destroy};
+    core->state = core; /* of no bytes */
     return core;
 }
 
@@ -43,7 +48,8 @@ sim_config sim_defaults(const lc75_chip *chip, const dut_type *core) {
         .osc_ps = core && core->osc == DUT_OSC_DIVIDER ? core->osc_ps : period_of(chip->fosc_typ),
         .min_latency = users ? 0 : DUT_BUNDLED_LATENCY,
         .max_latency = users ? DEFAULT_MAX_LATENCY : DUT_BUNDLED_LATENCY,
-        .seed = 1};
+        .seed = 1,
+        .bounds = SIM_DEFAULT_BOUNDS};
 }
 
 static void open_state(sim_state *sim, const sim_config *config, sim_result *result) {
@@ -52,6 +58,7 @@ static void open_state(sim_state *sim, const sim_config *config, sim_result *res
     sim->result = result;
     sim->type = core ? core : &NO_CORE;
     sim->pad.diodes = true;
+    sim->model_moved = expect_follow_model;
     sim->keys_wired =
         !core || ((core->has & DUT_HAS_KI) && core->out_mask.ks == low_bits(KEYPAD_KS_LINES));
     sim->exact.due = UINT64_MAX;
@@ -72,15 +79,27 @@ static void open_state(sim_state *sim, const sim_config *config, sim_result *res
         sim->type->osc == DUT_OSC_DIVIDER && !within(config->osc_ps, typical, typical / 100);
 }
 
-static void play(sim_state *sim, const event *next) {
+/* Within one clock the model would see an order that the core cannot. It matters only when KI is
+ * one of two changes, so the second waits for an edge. */
+static void await_edge(sim_state *sim, unsigned after) {
+    while (sim->checker == CHECK_EXACT && (sim->timed_change & after) &&
+           sim->timed_change_clock == sim->clock.clocks && !sim->halted)
+        clock_advance(sim, sim->clock.edge + sim->clock.clock_ps);
+}
+
+static void play(sim_state *sim, const event *next, repeat_loop *loop) {
     switch (next->kind) {
     case EVENT_PINS:
+        if ((next->value ^ sim->pins) & (LC75_CE | LC75_INH_N))
+            await_edge(sim, LC75_KI);
         board_set_pins(sim, next->value);
         break;
     case EVENT_KEYS:
+        await_edge(sim, BOARD_TIMED_PINS);
         board_set_keypad(sim, (keypad){next->value, sim->pad.diodes});
         break;
     case EVENT_DIODES:
+        await_edge(sim, BOARD_TIMED_PINS);
         board_set_keypad(sim, (keypad){sim->pad.keys, next->value != 0});
         break;
     case EVENT_SAMPLE:
@@ -92,6 +111,15 @@ static void play(sim_state *sim, const event *next) {
         break;
     case EVENT_EXPECT:
         expect_judge(sim, next->expect);
+        break;
+    case EVENT_HOLD:
+        repeat_hold(sim, next->ticks);
+        break;
+    case EVENT_LOOP:
+        repeat_loop_begin(sim, loop, next->value);
+        break;
+    case EVENT_ROUND:
+        *next->again = repeat_loop_again(sim, loop);
         break;
     case EVENT_WAIT:
         break;
@@ -116,6 +144,7 @@ static void run_out(sim_state *sim) {
 /* Runs on unjudged with the inputs held, for the trace and the picture of the panel. */
 static void describe_failure(sim_state *sim) {
     sim->result->failure.line = sim->line;
+    sim->result->failure.time += sim->jumped;
     board_notify(sim);
     if (sim->core->stopped)
         return;
@@ -126,7 +155,9 @@ static void describe_failure(sim_state *sim) {
     sim->halted = false;
     sim->clock.every_clock &= sim->type->osc == DUT_OSC_DIVIDER || sim->config->chip->grids ||
                               (sim->clock.per_tick + 2) * sim->clock.clock_ps > sim->clock.osc_ps;
+    sim_reach reach = sim->result->reach;
     watch_panels(sim);
+    sim->result->reach = reach;
 }
 
 void sim_run(const sim_config *config, event_source *source, sim_result *result) {
@@ -141,24 +172,27 @@ void sim_run(const sim_config *config, event_source *source, sim_result *result)
     open_state(sim, config, result);
     board_power_up(sim, LC75_INH_N);
 
+    repeat_loop loop = {0};
     event next;
     int more = 0;
     while (!sim->halted && (more = source->next(source, &next, &result->error)) > 0) {
         sim->line = next.line;
-        clock_advance(sim, sim->now + next.delay);
+        repeat_wait(sim, next.delay);
         if (!sim->halted)
-            play(sim, &next);
+            play(sim, &next, &loop);
     }
     if (more == 0)
         run_out(sim);
 
-    result->duration = sim->now;
-    result->clocks = config->core ? sim->clock.clocks : 0;
+    result->duration = sim->now + sim->jumped;
+    result->jumped = sim->jumped;
+    result->clocks = config->core ? sim->clock.clocks - sim->clock.rested - sim->core->rested : 0;
     result->compared = sim->exact.compared + sim->conform.j.compared;
     result->regs = sim->model.regs;
     result->regs_known = sim->model.regs_known;
     if (result->failure.found) {
         result->status = SIM_FAILED;
+        result->failed_round = loop.round;
         describe_failure(sim);
     } else if (more < 0) {
         result->status = SIM_ERROR;
@@ -166,6 +200,7 @@ void sim_run(const sim_config *config, event_source *source, sim_result *result)
     board_sync_model(sim);
     board_notify(sim);
     sim->core->destroy(sim->core);
+    repeat_loop_end(&loop);
     exact_close(&sim->exact);
     free(sim);
 }

@@ -36,7 +36,10 @@ typedef enum {
     EVENT_DIODES, /* `value`: 1 if the matrix has diodes, as it does at first */
     EVENT_SAMPLE, /* the controller samples DO; `value` counts from 0 in each read */
     EVENT_POWER,  /* power goes off and on: `rst`, with the pins and keys as at the start */
-    EVENT_EXPECT
+    EVENT_EXPECT,
+    EVENT_HOLD, /* the inputs stay until the state repeats, for `ticks` T at most */
+    EVENT_LOOP, /* a loop begins, of `value` rounds at most */
+    EVENT_ROUND /* one of them has ended: set `*again` to have another */
 } event_kind;
 
 /* A run starts with the control pin high, the other pins low and no key down.
@@ -46,8 +49,12 @@ typedef struct {
     event_kind kind;
     ps_t delay; /* passes before the event acts */
     uint32_t value;
-    unsigned line;             /* in the vector, or 0 */
-    const expectation *expect; /* valid until the next event is read */
+    unsigned line; /* in the vector, or 0 */
+    union {        /* a pointer is valid until the next event is read */
+        const expectation *expect;
+        uint64_t ticks;
+        bool *again;
+    };
 } event;
 
 typedef struct event_source event_source;

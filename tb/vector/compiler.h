@@ -6,7 +6,7 @@
 #include "vector/vector.h"
 #include "vector/words.h"
 
-enum { MAX_TRANSFER_BITS = 4096, MAX_DD = 16, KEY_COUNT = 30 };
+enum { MAX_TRANSFER_BITS = 4096, MAX_DD = 16, KEY_COUNT = LC75_KS_LINES * LC75_KI_LINES };
 
 /* A transfer's data, and how much of it has gone out. */
 typedef struct {
@@ -34,8 +34,10 @@ typedef struct {
     bool chip_named;
     bus_settings bus;
     controller_state state;
-    unsigned glass_line;                  /* of a glass expectation since the last `mark`, or 0 */
+    unsigned unfixed_line; /* the last since `mark` that takes a time that is not fixed, or 0 */
+    unsigned loop_line;    /* of the open `loop`, or 0 */
     uint64_t ticks, clocks, expectations; /* so far, for the limits */
+    uint64_t held_ticks;                  /* of those ticks */
 } compiler;
 
 /* Runs the loops, and gives every other line to compile_statement. */
@@ -54,7 +56,9 @@ void emit_step(compiler *self, step next, const void *data, size_t size);
 void emit_pin(compiler *self, unsigned pin, bool level);
 /* Adds to the vector's length, which has a limit. */
 bool spend_time(compiler *self, span time);
+bool need_chip(compiler *self);
 bool need_keys(compiler *self);
 bool need_no_pause(compiler *self);
+bool need_no_loop(compiler *self);
 
 #endif

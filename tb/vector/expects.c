@@ -2,6 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "board/wiring.h"
 #include "vector/compiler.h"
 #include "vector/numbered.h"
 
@@ -13,14 +14,10 @@ typedef enum { PIN_S, PIN_COM, PIN_P, PIN_G, PIN_KS, PIN_KIND_COUNT } pin_kind;
 
 static const char *const pin_prefixes[PIN_KIND_COUNT] = {"S", "COM", "P", "G", "KS"};
 
-static unsigned most_ports(const lc75_chip *chip) {
-    return chip->lcd ? lc75_choose(&chip->lcd->ports, UINT64_MAX) : 0;
-}
-
 static unsigned pin_count(const lc75_chip *chip, pin_kind kind) {
     const unsigned counts[PIN_KIND_COUNT] = {[PIN_S] = chip->segments,
                                              [PIN_COM] = chip->commons,
-                                             [PIN_P] = most_ports(chip),
+                                             [PIN_P] = wiring_most_ports(chip),
                                              [PIN_G] = chip->grids,
                                              [PIN_KS] = chip->keys ? LC75_KS_LINES : 0};
     return counts[kind];
@@ -271,9 +268,9 @@ static bool take_subject(compiler *self, expectation *expect, span *duration) {
             return false;
         if (!subjects[i].watches_glass)
             return true;
-        self->glass_line = self->in.line;
+        self->unfixed_line = self->in.line;
         const lc75_chip *chip = self->vec->chip;
-        uint64_t frame = chip->lcd ? chip->lcd->frame_ticks : chip->grids * chip->vfd->digit_ticks;
+        uint64_t frame = chip->vfd ? chip->grids * chip->vfd->digit_ticks : chip->lcd->frame_ticks;
         return spend_time(self, (span){.micro_t = frame * MICRO_T});
     }
     return expect_pins(self, expect, duration);

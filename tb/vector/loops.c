@@ -1,4 +1,5 @@
-/* Unrolls `for` and `repeat`. Every loop runs at least once, so every line is checked. */
+/* Unrolls `for` and `repeat`; a `loop` is left to the run. Each runs at least once, so every
+ * line is checked. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,6 +22,7 @@ typedef struct {
     variable variables[VECTOR_MAX_NESTING];
     unsigned depth;
     size_t lines, bytes; /* unrolled so far */
+    bool ce_high;        /* as the open `loop` found it */
 } loop_stack;
 
 static void start_round(loop *self, variable *counter) {
@@ -71,9 +73,19 @@ static bool take_for(words *in, loop *self, variable *counter) {
     return words_accept(in, "in") ? take_list(in, self) : words_expected(in, "'from' or 'in'");
 }
 
-static bool open_loop(words *in, loop_stack *stack, bool has_variable) {
-    if (stack->depth == VECTOR_MAX_NESTING)
+/* Takes over the loop's list. */
+static bool push_loop(words *in, loop_stack *stack, loop opened, variable counter) {
+    if (stack->depth == VECTOR_MAX_NESTING) {
+        free(opened.list);
         return words_fail(in, "loops nest at most %d deep", VECTOR_MAX_NESTING);
+    }
+    start_round(&opened, &counter);
+    stack->loops[stack->depth] = opened;
+    stack->variables[stack->depth++] = counter;
+    return true;
+}
+
+static bool open_loop(words *in, loop_stack *stack, bool has_variable) {
     loop opened = {.line = in->line, .stride = 1};
     variable counter = {0};
     bool valid = has_variable
@@ -85,19 +97,44 @@ static bool open_loop(words *in, loop_stack *stack, bool has_variable) {
         free(opened.list);
         return false;
     }
-    start_round(&opened, &counter);
-    stack->loops[stack->depth] = opened;
-    stack->variables[stack->depth++] = counter;
+    return push_loop(in, stack, opened, counter);
+}
+
+static bool open_run_loop(compiler *self, loop_stack *stack) {
+    words *in = &self->in;
+    step start = {.kind = STEP_LOOP, .value = MAX_COUNT};
+    if (!need_chip(self) || !need_no_loop(self) || !need_no_pause(self) ||
+        (!words_done(in) && !words_number(in, "a count", 1, MAX_COUNT, &start.value)) ||
+        !words_end(in) ||
+        !push_loop(in, stack, (loop){.line = in->line, .rounds = 1}, (variable){0}))
+        return false;
+    self->loop_line = self->unfixed_line = in->line;
+    stack->ce_high = self->state.ce_high;
+    emit_step(self, start, NULL, 0);
+    return true;
+}
+
+/* The body is compiled once, so each round must start as the first did. */
+static bool close_run_loop(compiler *self, const loop_stack *stack) {
+    if (!need_no_pause(self))
+        return false;
+    if (self->state.ce_high != stack->ce_high)
+        return words_fail(&self->in, "CE must be %s again at the end of the 'loop' on line %u",
+                          stack->ce_high ? "high" : "low", self->loop_line);
+    self->loop_line = 0;
+    self->unfixed_line = self->in.line;
+    emit_step(self, (step){.kind = STEP_ROUND}, NULL, 0);
     return true;
 }
 
 /* Goes back to the loop's first line if it has another round. */
-static bool close_loop(words *in, loop_stack *stack) {
+static bool close_loop(compiler *self, loop_stack *stack) {
+    words *in = &self->in;
     if (!stack->depth)
-        return words_fail(in, "this 'end' has no 'for' or 'repeat'");
-    if (!words_end(in))
-        return false;
+        return words_fail(in, "this 'end' has no 'for', 'repeat' or 'loop'");
     loop *inner = &stack->loops[stack->depth - 1];
+    if (!words_end(in) || (inner->line == self->loop_line && !close_run_loop(self, stack)))
+        return false;
     if (++inner->round < inner->rounds) {
         start_round(inner, &stack->variables[stack->depth - 1]);
         in->line = inner->line;
@@ -125,7 +162,9 @@ static bool compile_line(compiler *self, loop_stack *stack) {
     bool is_for = words_accept(in, "for");
     if (is_for || words_accept(in, "repeat"))
         return open_loop(in, stack, is_for);
-    return words_accept(in, "end") ? close_loop(in, stack) : compile_statement(self);
+    if (words_accept(in, "loop"))
+        return open_run_loop(self, stack);
+    return words_accept(in, "end") ? close_loop(self, stack) : compile_statement(self);
 }
 
 static void name_variables(const loop_stack *stack, diag *error) {

@@ -15,9 +15,10 @@ typedef struct {
     const vector *vec;
     ps_t osc_ps;
     bus controller;
-    size_t next_step;
+    size_t next_step, loop_start;
+    bool again; /* the run's answer at the end of a round */
     unsigned line;
-    ps_t played, mark; /* neither counts the time that the checker spends watching the glass */
+    ps_t played, mark; /* neither counts holds, or the time spent watching the glass */
     expectation expect;
 } player;
 
@@ -32,6 +33,10 @@ static event expect_event(player *self, const step *now, const uint8_t *data) {
     if (self->expect.kind == EXPECT_PINS && self->expect.out_mask.dout)
         controller->now = max_u64(controller->now, controller->last_strobe + controller->do_delay);
     return (event){.kind = EVENT_EXPECT, .expect = &self->expect};
+}
+
+static void reach_whole_t(player *self) {
+    self->controller.now += (self->osc_ps - self->controller.now % self->osc_ps) % self->osc_ps;
 }
 
 /* Returns true if the step is an event by itself; the others leave theirs with the controller. */
@@ -76,6 +81,22 @@ static bool take_step(player *self, const step *now, event *out) {
     case STEP_EXPECT:
         *out = expect_event(self, now, data);
         return true;
+    case STEP_HOLD:
+        out->kind = EVENT_HOLD;
+        out->ticks = now->time.ps || now->time.micro_t
+                         ? (later(self, 0, now->time) + self->osc_ps - 1) / self->osc_ps
+                         : UINT64_MAX;
+        return true;
+    case STEP_LOOP:
+        reach_whole_t(self);
+        self->loop_start = self->next_step;
+        out->kind = EVENT_LOOP;
+        return true;
+    case STEP_ROUND:
+        reach_whole_t(self);
+        out->kind = EVENT_ROUND;
+        out->again = &self->again;
+        return true;
     }
     return false;
 }
@@ -84,6 +105,10 @@ static int next_event(event_source *source, event *out, diag *error) {
     player *self = (player *)source;
     const vector_program *program = self->vec->program;
     ps_t time = 0;
+    if (self->again) {
+        self->again = false;
+        self->next_step = self->loop_start;
+    }
     while (!bus_next(&self->controller, out, &time)) {
         if (self->next_step == program->step_count)
             return 0;

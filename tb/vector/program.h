@@ -1,4 +1,4 @@
-/* A vector with its loops unrolled and its names resolved: all that is left to decide is time. */
+/* A vector with `for` and `repeat` unrolled and its names resolved: only time is left to decide. */
 #ifndef VECTOR_PROGRAM_H
 #define VECTOR_PROGRAM_H
 
@@ -16,7 +16,10 @@ typedef enum {
     STEP_KEYS,  /* `value` */
     STEP_DIODES,
     STEP_POWER,
-    STEP_EXPECT /* `data` holds an expectation, which lasts for `time` */
+    STEP_EXPECT, /* `data` holds an expectation, which lasts for `time` */
+    STEP_HOLD,   /* for `time` at most, unless that is 0 */
+    STEP_LOOP,   /* of `value` rounds at most */
+    STEP_ROUND   /* ends one of the last STEP_LOOP */
 } step_kind;
 
 typedef struct {

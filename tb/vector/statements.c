@@ -1,4 +1,5 @@
 /* The statements that are neither transfers nor expectations. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -41,8 +42,15 @@ bool spend_time(compiler *self, span time) {
     ps_t osc_ps = vec->osc_ps ? vec->osc_ps : period_of(vec->chip->fosc_typ);
     self->ticks += span_ps(time, osc_ps) / osc_ps;
     return self->ticks <= VECTOR_MAX_TICKS ||
-           words_fail(&self->in, "the vector lasts longer than the limit of %dT, which is %s",
+           words_fail(&self->in,
+                      "the vector lasts longer than the limit of %" PRIu64 "T, which is %s",
                       VECTOR_MAX_TICKS, units_time(VECTOR_MAX_TICKS * osc_ps).text);
+}
+
+bool need_chip(compiler *self) {
+    return self->vec->chip ||
+           words_fail(&self->in, "no chip is named yet: start with a line such as 'chip %s'",
+                      lc75_chip_get(0)->name);
 }
 
 bool need_keys(compiler *self) {
@@ -54,6 +62,11 @@ bool need_no_pause(compiler *self) {
     return !self->state.paused_at ||
            words_fail(&self->in, "the transfer on line %u is paused: finish it with 'resume' first",
                       self->state.paused_at);
+}
+
+bool need_no_loop(compiler *self) {
+    return !self->loop_line || words_fail(&self->in, "'%s' cannot be inside the 'loop' on line %u",
+                                          self->in.word[0], self->loop_line);
 }
 
 static bool need_header(compiler *self, bool given_before) {
@@ -105,19 +118,36 @@ static bool compile_wait(compiler *self) {
         return spend_time(self, (span){.micro_t = MICRO_T});
     }
     step wait = {.kind = words_accept(&self->in, "until") ? STEP_UNTIL : STEP_WAIT};
-    if (wait.kind == STEP_UNTIL && self->glass_line)
+    if (wait.kind == STEP_UNTIL && self->unfixed_line)
         return words_fail(&self->in,
-                          "'wait until' needs a 'mark' after line %u, which watches the glass for "
+                          "'wait until' needs a 'mark' after line %u, which takes "
                           "a time that is not fixed",
-                          self->glass_line);
+                          self->unfixed_line);
     if (!words_span(&self->in, &wait.time) || !spend_time(self, wait.time))
         return false;
     emit(self, wait);
     return true;
 }
 
+static bool compile_hold(compiler *self) {
+    step hold = {.kind = STEP_HOLD};
+    uint64_t before = self->ticks;
+    if (!need_no_loop(self))
+        return false;
+    if (!words_done(&self->in)) {
+        if (!words_span(&self->in, &hold.time) || !spend_time(self, hold.time))
+            return false;
+        if (!hold.time.ps && !hold.time.micro_t)
+            return words_fail(&self->in, "a hold needs a time above 0, or none");
+    }
+    self->held_ticks += self->ticks - before;
+    self->unfixed_line = self->in.line;
+    emit(self, hold);
+    return true;
+}
+
 static bool compile_mark(compiler *self) {
-    self->glass_line = 0;
+    self->unfixed_line = 0;
     emit(self, (step){.kind = STEP_MARK});
     return true;
 }
@@ -249,7 +279,7 @@ static const struct {
     {"resume", compile_resume}, {"pin", compile_pin},         {"bus", compile_bus},
     {"press", compile_press},   {"release", compile_release}, {"keys", compile_keys},
     {"diodes", compile_diodes}, {"mark", compile_mark},       {"power", compile_power},
-    {"osc", compile_osc},       {"clock", compile_clock}};
+    {"osc", compile_osc},       {"clock", compile_clock},     {"hold", compile_hold}};
 
 bool compile_statement(compiler *self) {
     words *in = &self->in;
@@ -258,11 +288,10 @@ bool compile_statement(compiler *self) {
     for (size_t i = 0; i < COUNT_OF(statements); i++) {
         if (!words_accept(in, statements[i].name))
             continue;
-        if (!self->vec->chip)
-            return words_fail(in, "no chip is named yet: start with a line such as 'chip lc75884'");
-        return statements[i].compile(self) && words_end(in);
+        return need_chip(self) && statements[i].compile(self) && words_end(in);
     }
-    return words_expected(in, "a statement (chip, osc, clock, write, frame, read, shift, resume, "
-                              "bus, pin, press, release, keys, diodes, power, wait, mark, expect, "
-                              "for, repeat or end)");
+    return words_expected(
+        in, "a statement (chip, osc, clock, write, frame, read, shift, resume, "
+            "bus, pin, press, release, keys, diodes, power, wait, hold, mark, expect, "
+            "for, repeat, loop or end)");
 }

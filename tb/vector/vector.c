@@ -61,6 +61,7 @@ static bool compile(vector *vec, diag *error) {
     bool valid = compile_lines(self);
     if (valid && !self->chip_named && !vec->program->step_count)
         valid = diag_set(error, vec->path, 0, "the file holds no statements");
+    vec->ticks = self->ticks - self->held_ticks;
     free(self);
     return valid;
 }

@@ -5,11 +5,21 @@
 //                 compiler can inline the core into the loop.
 //   SHIM_CREATE   the name of the one function that this file exports
 //   SHIM_BUNDLED  1 for a core that has `control` and `shift` and acts only when clk rises
+//
+// "model.cpp" may define what tb/dut/traits.h finds: SHIM_FLAT and SHIM_RISE_ONLY.
 #include "dut/shim/runtime.h"
 
+#include "dut/shim/rest.h"
 #include "dut/shim/setup.h"
 
 #include "model.cpp" // NOLINT(bugprone-suspicious-include)
+
+#ifndef SHIM_FLAT
+#define SHIM_FLAT SHIM_BUNDLED
+#endif
+#ifndef SHIM_RISE_ONLY
+#define SHIM_RISE_ONLY SHIM_BUNDLED
+#endif
 
 // A user's core may be a netlist too big for this.
 #if SHIM_BUNDLED
@@ -47,6 +57,17 @@ auto skip_fall(Root *root, int) -> decltype(root->__Vtrigprevexpr___TOP__clk__0,
     return true;
 }
 template <class Root> bool skip_fall(Root *, long) { return false; }
+
+// Every instance of a module is a member of one object, from TOP on. Coverage counts come after.
+template <class Syms> auto state_end(const Syms *syms, int) -> decltype(+syms->__Vcoverage) {
+    return syms->__Vcoverage;
+}
+template <class Syms> const Syms *state_end(const Syms *syms, long) { return syms + 1; }
+
+// Past this, comparing states would cost more than it saves.
+constexpr size_t LARGEST_STATE = 256 << 10;
+constexpr size_t STATE_ROOM = sizeof(JOIN(SHIM_MODEL, __Syms));
+constexpr bool SHOWS_STATE = SHIM_FLAT && STATE_ROOM <= LARGEST_STATE;
 
 // On a little-endian host, a port of any width is laid out as the start of an array of words.
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "ports are copied as bytes");
@@ -97,6 +118,8 @@ class shim : public dut {
     root_type *const root;
     unsigned pins = 0;
     uint64_t others = 0; // as last seen
+    bool rise_only = false;
+    rest_watch<SHOWS_STATE && !SHIM_BUNDLED ? STATE_ROOM : 0> rest;
     std::string reason;
 
     const dut_setup *setup() const { return static_cast<const dut_setup *>(type->context); }
@@ -140,6 +163,14 @@ class shim : public dut {
         std::memcpy(root->settings.data(), setup()->settings, sizeof setup()->settings);
 #endif
         model.eval();
+        rise_only = SHIM_RISE_ONLY && skip_fall(root, 0);
+        uses_fall = !SHIM_RISE_ONLY && (type->has & DUT_HAS_CLK);
+        if (SHOWS_STATE) {
+            state = root;
+            state_size =
+                static_cast<size_t>(reinterpret_cast<const char *>(state_end(root->vlSymsp, 0)) -
+                                    reinterpret_cast<const char *>(root));
+        }
         if (!(type->has & DUT_HAS_RST))
             forget_toggles();
         return read_outputs();
@@ -185,6 +216,8 @@ class shim : public dut {
             drive(to);
             return 0;
         }
+        if (to != pins)
+            rest.disturb();
         if (pins & ~to & DUT_RST)
             forget_toggles();
         static const unsigned order[] = {DUT_RST, LC75_DI, LC75_CL, LC75_CE, LC75_INH_N, LC75_KI};
@@ -197,38 +230,128 @@ class shim : public dut {
         return read_outputs();
     }
 
-    // One period of clk: its fall, with the oscillator's new level, and then its rise.
+#if SHIM_BUNDLED
     void clock(bool osc) {
-        if (!SHIM_BUNDLED && !(type->has & DUT_HAS_CLK)) {
-            if (root->osc != osc) {
-                root->osc = osc;
-                eval();
-            }
-            return;
-        }
         root->osc = osc;
         // One call in a loop, so that the core is inlined once.
-        for (uint8_t level = SHIM_BUNDLED && skip_fall(root, 0); level < 2; level++) {
+        for (uint8_t level = skip_fall(root, 0); level < 2; level++) {
             root->clk = level;
             eval();
         }
     }
 
     INLINE_ALL unsigned run_stretch(dut_stretch &stretch) {
-        const bool square = !SHIM_BUNDLED && type->osc == DUT_OSC_PIN;
         const uint64_t step = stretch.step, wrap = stretch.wrap;
         while (stretch.clocks) {
             stretch.clocks--;
             uint64_t phase = stretch.phase + step;
             bool tick = phase >= wrap;
-            phase = tick ? phase - wrap : phase;
-            stretch.phase = phase;
-            clock(square ? phase < wrap / 2 : tick);
+            stretch.phase = tick ? phase - wrap : phase;
+            clock(tick);
             if (changed())
                 return read_outputs();
         }
         return 0;
     }
+#else
+    // The oscillator's level for the clock that ends at this phase.
+    bool osc_level(uint64_t phase, bool tick, uint64_t wrap) const {
+        return type->osc == DUT_OSC_ENABLE ? tick : type->osc == DUT_OSC_PIN && phase < wrap / 2;
+    }
+
+    void rest_through(dut_stretch &stretch) {
+        uint64_t count = stretch.clocks;
+        if (type->osc != DUT_OSC_DIVIDER && stretch.step) {
+            bool square = type->osc == DUT_OSC_PIN;
+            uint64_t moves_at = square && root->osc ? stretch.wrap / 2 : stretch.wrap;
+            if (stretch.phase >= moves_at ||
+                root->osc != osc_level(stretch.phase, false, stretch.wrap))
+                return;
+            count = std::min(count, (moves_at - 1 - stretch.phase) / stretch.step);
+        } else if (root->osc != osc_level(stretch.phase, false, stretch.wrap)) {
+            return;
+        }
+        stretch.clocks -= count;
+        stretch.phase += count * stretch.step;
+        if (stretch.phase >= stretch.wrap)
+            stretch.phase %= stretch.wrap;
+        rested += count;
+    }
+
+    // Returns true if the level is new.
+    bool set_osc(bool osc) {
+        if (root->osc == osc)
+            return false;
+        root->osc = osc;
+        hurried += !rest.at_rest && (osc || type->osc == DUT_OSC_PIN);
+        rest.at_rest = false;
+        return true;
+    }
+
+    // The oscillator takes its new level as clk falls. Returns true if that changed an output.
+    bool fall(bool osc) {
+        if (!set_osc(osc) && rise_only)
+            return false;
+        root->clk = 0;
+        eval();
+        return changed();
+    }
+
+    // Without a fall to run, the core is left as after one.
+    void rise() {
+        root->clk = 1;
+        eval();
+        if (rise_only)
+            root->clk = !skip_fall(root, 0);
+    }
+
+    bool is_sought(const dut_stretch &stretch) const {
+        return stretch.sought && !std::memcmp(stretch.sought, state, state_size);
+    }
+
+    unsigned run_stretch(dut_stretch &stretch) {
+        const bool watching = SHOWS_STATE && stretch.skip_rest;
+        while (stretch.clocks || (stretch.then_fall && !clk_low)) {
+            if (watching && rest.at_rest && !clk_low && !is_sought(stretch)) {
+                rest_through(stretch);
+                if (!stretch.clocks)
+                    break;
+            }
+            uint64_t phase = stretch.phase + stretch.step;
+            bool tick = phase >= stretch.wrap;
+            phase = tick ? phase - stretch.wrap : phase;
+            bool osc = osc_level(phase, tick, stretch.wrap);
+
+            // A clock is compared from one state to the like of it, with the inputs the same.
+            bool compared = watching && !(tick && type->osc == DUT_OSC_ENABLE) &&
+                            (rise_only || (!clk_low && root->osc == osc)) && rest.is_due();
+            if (compared && !rise_only)
+                rest.before(*this);
+            if (clk_low) {
+                if (set_osc(osc))
+                    eval();
+            } else {
+                bool shows = fall(osc);
+                uses_fall |= shows;
+                if ((shows && stretch.see_falls) || !stretch.clocks) {
+                    clk_low = true;
+                    return read_outputs();
+                }
+            }
+            if (compared && rise_only)
+                rest.before(*this);
+            rise();
+            clk_low = false;
+            stretch.clocks--;
+            stretch.phase = phase;
+            if (watching)
+                rest.after(*this, compared);
+            if (changed() || is_sought(stretch))
+                return read_outputs() | (is_sought(stretch) ? DUT_FOUND : 0);
+        }
+        return 0;
+    }
+#endif
 };
 
 } // namespace

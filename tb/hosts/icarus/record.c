@@ -127,6 +127,7 @@ static sim_status record(const vector *vec, bool every_clock) {
     config.osc_ps = vec->osc_ps ? vec->osc_ps : config.osc_ps;
     config.clock_ps = vec->clock_ps ? vec->clock_ps : config.clock_ps;
     config.pace = every_clock || vec->clock_ps ? SIM_EVERY_CLOCK : SIM_SKIP_IDLE;
+    config.no_jumps = true;
     event_source *source = vector_case_open(vec, &config);
     sim_run(&config, source, &result);
     source->close(source);

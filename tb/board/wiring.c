@@ -89,6 +89,11 @@ uint64_t wiring_shared_pins(const lc75_chip *chip, unsigned lines) {
     return chip->keys ? (uint64_t)(lines & WIRING_SHARED_LINES) << chip->keys->shared_pin : 0;
 }
 
+unsigned wiring_ks(const wiring *board, const lc75_outputs *pins, unsigned own) {
+    uint64_t high = pins->seg_msb & pins->seg_lsb & board->keys;
+    return pins->ks | (high ? (unsigned)(high >> board->chip->keys->shared_pin) & ~own : 0);
+}
+
 unsigned wiring_frame_ticks(const wiring *board) {
     const lc75_chip *chip = board->chip;
     return chip->vfd ? board->rows * chip->vfd->digit_ticks : chip->lcd->frame_ticks;

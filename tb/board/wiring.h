@@ -34,6 +34,9 @@ unsigned wiring_most_ports(const lc75_chip *chip);
 /* The segment pins that those of KS1 and KS2 in `lines` share. */
 uint64_t wiring_shared_pins(const lc75_chip *chip, unsigned lines);
 
+/* The KS lines that are high. One that is not in `own` is read from its shared pin. */
+unsigned wiring_ks(const wiring *board, const lc75_outputs *pins, unsigned own);
+
 /* The length of a frame, in T. */
 unsigned wiring_frame_ticks(const wiring *board);
 

@@ -6,7 +6,7 @@
 #include "checker/key_pins.h"
 #include "checker/panel_check.h"
 
-typedef struct {
+typedef struct conform_checker {
     judge j; /* j.due is when conform_judge() must next be called; j.compared only grows */
     spec_tracker spec;
     panel_check panel;
@@ -26,5 +26,15 @@ bool conform_judge(conform_checker *checker, ps_t now, const dut *core);
 
 /* The pins whose level does not depend on frame phase or on anything unspecified just now. */
 lc75_outputs conform_specified(const conform_checker *checker);
+
+typedef struct {
+    lc75_outputs out, known;
+    ps_t until; /* it may change then, even if the core's pins do not */
+} conform_picture;
+
+/* What is expected of a core that shows `pins`, in its own phase of the frame and the scan. After a
+ * failure it runs on from the last phase that was right, with the inputs held. */
+conform_picture conform_expected(const conform_checker *checker, ps_t now,
+                                 const lc75_outputs *pins);
 
 #endif

@@ -154,7 +154,7 @@ static bool check_outputs(exact_checker *checker, uint64_t clock, const dut *cor
 
 bool exact_check(exact_checker *checker, uint64_t clock, const dut *core, unsigned changed,
                  ps_t now, check_failure *failure) {
-    bool ok = true;
+    bool ok = !core->do_driven_high || fail_driven_high(failure, now);
     if ((changed & LC75_CHANGED_SHIFT) || checker->shift.due <= clock)
         ok &= check_shift(checker, clock, core, now, failure);
     if ((changed & LC75_CHANGED_LATCHES) || checker->latches.due <= clock)

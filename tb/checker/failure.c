@@ -1,11 +1,21 @@
 #include "checker/failure.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 
 #include "board/wiring.h"
 
 typedef char short_text[32];
+
+rule_text rule_of(const char *format, ...) {
+    rule_text rule;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(rule.text, sizeof rule.text, format, arguments);
+    va_end(arguments);
+    return rule;
+}
 
 bool fail_text(check_failure *failure, ps_t time, const char *signal, const char *expected,
                const char *actual, const char *rule) {
@@ -70,6 +80,29 @@ bool fail_outputs(check_failure *failure, ps_t time, const lc75_chip *chip, cons
     const char *wanted = expected ? describe_pin(chip, bad, expected, name) : FAILURE_UNDEFINED;
     const char *got = actual ? describe_pin(chip, bad, actual, name) : FAILURE_UNDEFINED;
     return fail_text(failure, time, name, wanted, got, rule);
+}
+
+bool fail_edge(check_failure *failure, ps_t time, const lc75_chip *chip, const lc75_outputs *bad,
+               const lc75_outputs *actual, const char *rule) {
+    lc75_outputs before = {actual->seg_msb ^ bad->seg_msb, actual->seg_lsb ^ bad->seg_lsb,
+                           .ks = actual->ks ^ bad->ks, .dout = actual->dout ^ bad->dout};
+    return fail_outputs(failure, time, chip, bad, &before, actual, rule);
+}
+
+bool fail_driven_high(check_failure *failure, ps_t time) {
+    return fail_text(failure, time, "DO", "released", "driven high",
+                     "DO is an open drain: it pulls low or lets go, so that devices can share it");
+}
+
+bool fail_lit(check_failure *failure, ps_t time, const lc75_bits *bad, const lc75_bits *actual,
+              const char *rule) {
+    unsigned bit = 0;
+    while (!lc75_bit(bad, bit))
+        bit++;
+    short_text name;
+    snprintf(name, sizeof name, "D%u", bit + 1);
+    bool lit = lc75_bit(actual, bit);
+    return fail_text(failure, time, name, lit ? "dark" : "lit", lit ? "lit" : "dark", rule);
 }
 
 static const char *describe_register(const lc75_chip *chip, const lc75_registers *bad,

@@ -23,6 +23,12 @@ typedef struct {
 /* A read gives KD1 to KD30 and then SA: their indexes from 0. */
 enum { KEY_DATA_SA = 30 };
 
+typedef struct {
+    char text[sizeof((check_failure *)0)->rule];
+} rule_text;
+
+rule_text rule_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
 /* Each records a failure unless one is there already, and returns false. */
 bool fail_text(check_failure *failure, ps_t time, const char *signal, const char *expected,
                const char *actual, const char *rule);
@@ -32,6 +38,13 @@ bool fail_outputs(check_failure *failure, ps_t time, const lc75_chip *chip, cons
 bool fail_registers(check_failure *failure, ps_t time, const lc75_chip *chip,
                     const lc75_registers *bad, const lc75_registers *expected,
                     const lc75_registers *actual, const char *rule);
+/* The first pin under `bad` has just made an edge too many. */
+bool fail_edge(check_failure *failure, ps_t time, const lc75_chip *chip, const lc75_outputs *bad,
+               const lc75_outputs *actual, const char *rule);
+bool fail_driven_high(check_failure *failure, ps_t time);
+/* The first cell under `bad` is not as `actual` shows it. */
+bool fail_lit(check_failure *failure, ps_t time, const lc75_bits *bad, const lc75_bits *actual,
+              const char *rule);
 /* "G1 is on for 12T, expected 10T", where `doing` is "on for". */
 bool fail_duration(check_failure *failure, ps_t time, const char *signal, const char *doing,
                    unsigned expected, double actual, const char *rule);

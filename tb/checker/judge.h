@@ -4,6 +4,7 @@
 
 #include "checker/failure.h"
 #include "dut/dut.h"
+#include "types/waiver.h"
 
 typedef struct {
     const lc75_chip *chip;

@@ -1,17 +1,16 @@
-/* Conformance: which state the LC75884's key scan is in.
+/* Conformance: which state the key scan is in.
  *
  * A clone may start a little late and sample KI anywhere in a pulse, so one stimulus can have
  * several right outcomes. This follows the core's own KS6 and DO, and fails an outcome that no
- * such choice explains. */
+ * such choice explains. A core that hides KS6 is followed by time alone. */
 #ifndef CHECKER_KEY_SCAN_H
 #define CHECKER_KEY_SCAN_H
 
 #include "board/keypad.h"
 #include "board/wiring.h"
-#include "checker/judge.h"
+#include "checker/key_pulses.h"
 #include "checker/spec.h"
 
-enum { KEY_PULSE_TICKS = 64, KEY_PULSES = 12, KEY_SCAN_TICKS = 800 };
 enum { KEY_KS6 = 0x20, KEY_KS_FIXED_IN_RESET = 0x23 };
 
 typedef enum {
@@ -25,9 +24,14 @@ typedef enum {
 typedef struct {
     scan_state state;
     ps_t since; /* of the state; in a scan, its nominal start */
+    ps_t drift; /* how far rescans that could not be seen may have moved that start */
+    key_pulses pulses;
     bool unspecified_inputs;
+    bool reset_in_scan, reset_in_request; /* what the core may be finishing as a reset begins */
     wiring board;
     ps_t board_since;
+    ps_t sleep_settled; /* from then on a new scan must find the mode in force */
+    bool mode_unsure;   /* reset ended before a new mode had to be in force */
 
     keypad pad;
     uint32_t seen; /* what a pass would read now */
@@ -54,5 +58,9 @@ void key_scan_judge(key_scan *scan, judge *j, const lc75_outputs *pins);
 bool key_scan_may_be_down(const key_scan *scan, const judge *j);
 /* When a running scan may first decide. */
 ps_t key_scan_earliest_end(const key_scan *scan, const judge *j);
+/* The longest that a scan can take. */
+ps_t key_scan_longest(const key_scan *scan, const judge *j);
+/* Is it known when each KS pulse is due? */
+bool key_scan_is_timed(const judge *j);
 
 #endif

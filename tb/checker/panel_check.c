@@ -1,41 +1,77 @@
 #include "checker/panel_check.h"
 
+#include <string.h>
+
 #include "types/masks.h"
 
-enum { COM_SLOT_TICKS = 128, STRAY_TICKS = 2, STRAY_CLOCKS = 16 };
+enum { STRAY_TICKS = 2, STRAY_CLOCKS = 16 };
 
 /* A core may load its output registers once for each COM or digit: nobody could see that. */
-static ps_t glass_grace(const judge *j) {
-    unsigned ticks = j->chip->grids          ? j->chip->vfd->digit_ticks
-                     : j->chip->commons == 4 ? COM_SLOT_TICKS
-                                             : j->chip->lcd->frame_ticks;
+static ps_t slot_grace(const judge *j) {
+    const lc75_chip *chip = j->chip;
+    unsigned ticks = chip->vfd          ? chip->vfd->digit_ticks
+                     : lcd_own_frame(j) ? chip->lcd->frame_ticks
+                                        : chip->lcd->frame_ticks / chip->commons;
     return judge_ticks(j, ticks) + j->slack;
+}
+
+static ps_t longest_frame(const panel_check *panel, const judge *j) {
+    const lc75_chip *chip = j->chip;
+    if (chip->vfd)
+        return judge_ticks(j, chip->grids * chip->vfd->digit_ticks);
+    ps_t nominal = judge_ticks(j, chip->lcd->frame_ticks);
+    if (!lcd_own_frame(j))
+        return nominal;
+    ps_t measured = 0;
+    for (unsigned rows = 1; rows <= chip->commons; rows++)
+        measured = max_u64(measured, panel->lcd.frame[rows]);
+    return max_u64(nominal, measured ? measured : judge_ticks(j, LCD_LONGEST_FRAME_TICKS));
+}
+
+/* How soon new data shows is only assumed, so it may even wait for the next frame. */
+static ps_t frame_grace(const panel_check *panel, const judge *j) {
+    return longest_frame(panel, j) + j->slack;
+}
+
+static ps_t stray_allowed(const judge *j) {
+    return judge_ticks(j, STRAY_TICKS) + STRAY_CLOCKS * j->clock_ps;
 }
 
 /* Without all the row pins, nothing tells which data the segments should show. */
 static bool has_rows(const judge *j, unsigned rows) {
     const lc75_outputs *has = &j->core->out_mask;
-    uint64_t shown = j->chip->grids ? has->grid : has->com_msb & has->com_lsb;
+    uint64_t shown = j->chip->vfd ? has->grid : has->com_msb & has->com_lsb;
     return (shown & low_bits(rows)) == low_bits(rows);
 }
 
 static void follow_timing(panel_check *panel, const judge *j, const spec_tracker *spec) {
     const view *v = &panel->current;
     bool visible = has_rows(j, v->board.rows);
-    if (j->chip->grids) {
+    if (j->chip->vfd) {
         vfd_timing_view(&panel->vfd, j, v, spec->control_known);
         panel->vfd.running &= visible;
         return;
     }
     unsigned rows = v->state == VIEW_RUNNING && visible ? v->board.rows : 0;
     if (rows != panel->lcd.rows)
-        lcd_timing_restart(&panel->lcd, rows,
-                           max_u64(j->now, panel->unsure_until) + glass_grace(j));
+        lcd_timing_restart(&panel->lcd, rows, max_u64(j->now, panel->unsure_until) + slot_grace(j));
+}
+
+static void follow_ports(panel_check *panel, const judge *j) {
+    const view *v = &panel->current;
+    uint64_t steady = v->board.ports & v->level_known;
+    if (steady != panel->steady_ports || v->level != panel->port_msb.heading)
+        panel->ports_changed_at = j->now;
+    panel->steady_ports = steady;
+    edges_expect(&panel->port_msb, v->level, ~steady);
+    edges_expect(&panel->port_lsb, v->level, ~steady);
 }
 
 void panel_check_start(panel_check *panel, const judge *j, const spec_tracker *spec,
                        const lc75 *model) {
     panel->current = (view){.state = VIEW_UNKNOWN, .board = wiring_for(j->chip, 0)};
+    panel->has_display = bits_any(&j->core->regs_mask.display);
+    panel->has_lit = bits_any(&j->core->lit_mask);
     panel->first = panel->count = 0;
     panel->changed_at = j->now;
     panel->stray = 0;
@@ -44,7 +80,10 @@ void panel_check_start(panel_check *panel, const judge *j, const spec_tracker *s
     panel->lcd = (lcd_timing){0};
     panel->vfd = (vfd_timing){0};
     panel->control = model->regs.control;
-    panel->unsure_until = 0;
+    panel->unsure_until = panel->awaited = 0;
+    panel->late_since = PS_NEVER;
+    panel->port_msb = panel->port_lsb = EDGES_LOOSE;
+    panel->steady_ports = 0;
     panel_check_update(panel, j, spec, model, 0);
 }
 
@@ -55,7 +94,7 @@ void panel_check_update(panel_check *panel, const judge *j, const spec_tracker *
     panel->control = model->regs.control;
     if (may_wait)
         panel->lcd.rows = 0;
-    view next = view_of(spec, model);
+    view next = view_of(j, spec, model);
     if (next.state == VIEW_BLANKED && panel->current.state != VIEW_BLANKED)
         panel->blanked_by = j->now + j->slack;
     if (!view_equal(&next, &panel->current)) {
@@ -71,6 +110,7 @@ void panel_check_update(panel_check *panel, const judge *j, const spec_tracker *
     }
     panel->current = next;
     follow_timing(panel, j, spec);
+    follow_ports(panel, j);
 }
 
 /* The pins that alternate, and so may be late by a whole slot. */
@@ -82,7 +122,7 @@ static lc75_outputs glass_pins(const view *v) {
 
 static lc75_outputs wrong_pins(const view *v, const judge *j, const lc75_outputs *pins,
                                lc75_outputs *expected, bool *compared) {
-    lc75_outputs mask = view_expected(v, pins, expected);
+    lc75_outputs mask = view_expected(j, v, pins, expected);
     if (v->state == VIEW_RUNNING && !has_rows(j, v->board.rows))
         mask = (lc75_outputs){.seg_msb = v->level_known, .seg_lsb = v->level_known};
     mask = outputs_and(&mask, &j->core->out_mask);
@@ -94,36 +134,93 @@ static lc75_outputs wrong_pins(const view *v, const judge *j, const lc75_outputs
     return bad;
 }
 
-/* Takes from `bad` the pins that still show an earlier view in good time. */
-static void excuse_pins(const panel_check *panel, judge *j, const lc75_outputs *pins,
+typedef struct {
+    const view *shown;
+    bool fresh;  /* it ended within the slack, so any pin may show it */
+    bool whole;  /* the core may show it as it was, and not just its data */
+    bool late;   /* it ended more than a slot ago */
+    ps_t caught; /* by then a core that never leaves it has failed */
+} earlier_view;
+
+/* The `age`th view before the current one, from 0. False if the core may show nothing of it. */
+static bool earlier(const panel_check *panel, judge *j, unsigned age, ps_t lag, earlier_view *out) {
+    if (age >= panel->count)
+        return false;
+    unsigned slot = (panel->first + panel->count - 1 - age) % PANEL_VIEWS;
+    ps_t ended = panel->past[slot].ended + lag;
+    out->shown = &panel->past[slot].shown;
+    out->fresh = !judge_reached(j, ended + j->slack);
+    if (!out->fresh && panel->current.state != VIEW_RUNNING)
+        return false;
+    out->late = judge_reached(j, ended + slot_grace(j));
+    out->whole =
+        !out->late || out->shown->state == VIEW_RUNNING || out->shown->state == VIEW_UNKNOWN;
+    out->caught = ended + frame_grace(panel, j) + longest_frame(panel, j);
+    return !judge_reached(j, ended + frame_grace(panel, j));
+}
+
+/* Takes from `bad` the pins that still show an earlier view, or its data, in good time. Returns
+ * when a late one will have been caught, or 0. */
+static ps_t excuse_pins(const panel_check *panel, judge *j, const lc75_outputs *pins,
                         lc75_outputs *bad) {
-    lc75_outputs slow = glass_pins(&panel->current);
-    for (unsigned i = panel->count; i-- > 0 && outputs_any(bad);) {
-        unsigned slot = (panel->first + i) % PANEL_VIEWS;
-        ps_t ended = panel->past[slot].ended;
-        if (judge_reached(j, ended + glass_grace(j)))
-            break;
-        lc75_outputs expected;
-        bool compared;
-        lc75_outputs then = wrong_pins(&panel->past[slot].shown, j, pins, &expected, &compared);
-        lc75_outputs excused = outputs_diff(bad, &then, bad);
-        if (judge_reached(j, ended + j->slack))
-            excused = outputs_and(&excused, &slow);
+    lc75_outputs slow = glass_pins(&panel->current), expected;
+    ps_t caught = 0;
+    earlier_view then;
+    bool compared;
+    for (unsigned age = 0; outputs_any(bad) && earlier(panel, j, age, 0, &then); age++) {
+        lc75_outputs still = *bad, wrong;
+        if (then.whole) {
+            wrong = wrong_pins(then.shown, j, pins, &expected, &compared);
+            still = outputs_and(&still, &wrong);
+        }
+        if (outputs_any(&still)) {
+            view mixed = view_with_data(j, &panel->current, then.shown);
+            wrong = wrong_pins(&mixed, j, pins, &expected, &compared);
+            still = outputs_and(&still, &wrong);
+        }
+        lc75_outputs excused = outputs_diff(bad, &still, then.fresh ? bad : &slow);
+        if (then.late && outputs_any(&excused))
+            caught = max_u64(caught, then.caught);
         *bad = outputs_diff(bad, &excused, bad);
     }
+    return caught;
 }
 
 static void record(const panel_check *panel, const judge *j, check_failure *failure,
                    const lc75_outputs *bad, const lc75_outputs *expected,
                    const lc75_outputs *pins) {
-    char rule[sizeof failure->rule];
-    view_rule(&panel->current, pins, bad, rule, sizeof rule);
-    fail_outputs(failure, j->now, j->chip, bad, expected, pins, rule);
+    fail_outputs(failure, j->now, j->chip, bad, expected, pins,
+                 view_rule(&panel->current, pins, bad).text);
+}
+
+/* For a moment, pins that switch apart can look like any earlier data. */
+static void await_late_data(panel_check *panel, judge *j, ps_t caught) {
+    panel->late_since = caught ? min_u64(panel->late_since, j->now) : PS_NEVER;
+    if (caught && judge_reached(j, panel->late_since + stray_allowed(j)))
+        panel->awaited = max_u64(panel->awaited, caught);
+}
+
+static void judge_port_edges(panel_check *panel, judge *j, const lc75_outputs *pins) {
+    lc75_outputs bad = {.seg_msb = edges_see(&panel->port_msb, pins->seg_msb),
+                        .seg_lsb = edges_see(&panel->port_lsb, pins->seg_lsb)};
+    if (outputs_any(&bad))
+        fail_edge(j->failure, j->now, j->chip, &bad, pins,
+                  "a general-purpose port may be late, but gives no stray pulse");
+    uint64_t unsettled = panel->port_msb.loose | panel->port_msb.owing | panel->port_lsb.owing;
+    if ((unsettled & panel->steady_ports) &&
+        judge_reached(j, max_u64(panel->ports_changed_at + j->slack, panel->unsure_until))) {
+        edges_settle(&panel->port_msb, panel->steady_ports);
+        edges_settle(&panel->port_lsb, panel->steady_ports);
+    }
+}
+
+static ps_t sure_from(const panel_check *panel) {
+    return panel->current.state == VIEW_BLANKED ? panel->blanked_by : panel->unsure_until;
 }
 
 /* Segments and COMs need not switch in the same clock, so the glass may be wrong for a moment. */
 static void judge_stray(panel_check *panel, judge *j, bool wrong) {
-    ps_t allowed = judge_ticks(j, STRAY_TICKS) + STRAY_CLOCKS * j->clock_ps;
+    ps_t allowed = stray_allowed(j);
     panel->stray_since = wrong ? j->now : PS_NEVER;
     if (panel->stray <= allowed) {
         if (wrong)
@@ -139,10 +236,15 @@ static void judge_stray(panel_check *panel, judge *j, bool wrong) {
 static void judge_pins(panel_check *panel, judge *j, const lc75_outputs *pins) {
     if (panel->stray_since != PS_NEVER)
         panel->stray += j->now - panel->stray_since;
-    bool new_slot = j->chip->grids ? vfd_timing_judge(&panel->vfd, j, pins)
-                                   : lcd_timing_judge(&panel->lcd, j, pins, &panel->stray);
+    /* No frame runs while a dark glass rests. */
+    if (panel->lcd.rows && panel->current.may_rest && view_rests(j, &panel->current, pins))
+        lcd_timing_restart(&panel->lcd, panel->lcd.rows, PS_NEVER);
+    else if (panel->lcd.steady_from == PS_NEVER)
+        lcd_timing_restart(&panel->lcd, panel->lcd.rows, j->now);
+    bool new_slot = j->chip->vfd ? vfd_timing_judge(&panel->vfd, j, pins)
+                                 : lcd_timing_judge(&panel->lcd, j, pins, &panel->stray);
     /* Until an LCD's halves are being counted, each spell of wrong levels stands alone. */
-    bool uncounted = !j->chip->grids && j->now < panel->lcd.steady_from;
+    bool uncounted = j->chip->lcd && j->now < panel->lcd.steady_from;
     if (new_slot || (uncounted && panel->stray_since == PS_NEVER)) {
         panel->stray = 0;
         panel->first_stray.found = false;
@@ -152,10 +254,9 @@ static void judge_pins(panel_check *panel, judge *j, const lc75_outputs *pins) {
     bool compared;
     lc75_outputs bad = wrong_pins(&panel->current, j, pins, &expected, &compared);
     bool excusable = outputs_any(&bad);
-    ps_t sure_from = panel->current.state == VIEW_BLANKED ? panel->blanked_by : panel->unsure_until;
-    if (excusable && !judge_reached(j, sure_from))
+    if (excusable && !judge_reached(j, sure_from(panel)))
         bad = (lc75_outputs){0};
-    excuse_pins(panel, j, pins, &bad);
+    await_late_data(panel, j, excuse_pins(panel, j, pins, &bad));
     j->compared += compared && !excusable;
 
     lc75_outputs slow = glass_pins(&panel->current);
@@ -165,7 +266,10 @@ static void judge_pins(panel_check *panel, judge *j, const lc75_outputs *pins) {
     else if (outputs_any(&bad) && !panel->first_stray.found)
         record(panel, j, &panel->first_stray, &bad, &expected, pins);
     judge_stray(panel, j, outputs_any(&bad));
+    judge_port_edges(panel, j, pins);
 }
+
+static ps_t lag_of(const judge *j) { return j->core->lag_clocks * j->clock_ps; }
 
 static void judge_display(const panel_check *panel, judge *j, const dut *core) {
     const view *v = &panel->current;
@@ -177,7 +281,7 @@ static void judge_display(const panel_check *panel, judge *j, const dut *core) {
     }
     for (unsigned i = panel->count; i-- > 0;) {
         unsigned slot = (panel->first + i) % PANEL_VIEWS;
-        if (judge_reached(j, panel->past[slot].ended + j->slack))
+        if (judge_reached(j, panel->past[slot].ended + j->slack + lag_of(j)))
             break;
         const view *then = &panel->past[slot].shown;
         lc75_bits wrong_then = bits_diff(&core->regs.display, &then->display, &then->display_known);
@@ -190,25 +294,71 @@ static void judge_display(const panel_check *panel, judge *j, const dut *core) {
                        "no other time");
 }
 
+static void judge_lit(panel_check *panel, judge *j, const dut *core) {
+    lc75_bits known, bad = view_wrong_cells(&panel->current, &core->lit, &known);
+    known = bits_and(&known, &j->core->lit_mask);
+    bad = bits_and(&bad, &known);
+    j->compared += bits_any(&known) && !bits_any(&bad);
+    if (!bits_any(&bad) || !judge_reached(j, sure_from(panel) + lag_of(j)))
+        return;
+    earlier_view then;
+    for (unsigned age = 0; bits_any(&bad) && earlier(panel, j, age, lag_of(j), &then); age++) {
+        view mixed = view_with_data(j, &panel->current, then.shown);
+        lc75_bits still = view_wrong_cells(&mixed, &core->lit, &known);
+        if (then.whole) {
+            lc75_bits wrong = view_wrong_cells(then.shown, &core->lit, &known);
+            still = bits_and(&still, &wrong);
+        }
+        still = bits_and(&still, &bad);
+        if (then.late && memcmp(&still, &bad, sizeof bad) != 0)
+            panel->awaited = max_u64(panel->awaited, then.caught);
+        bad = still;
+    }
+    if (bits_any(&bad))
+        fail_lit(j->failure, j->now, &bad, &core->lit, view_cell_rule(&panel->current).text);
+}
+
 void panel_check_judge(panel_check *panel, judge *j, const dut *core) {
-    while (panel->count &&
-           j->now >= panel->past[panel->first % PANEL_VIEWS].ended + glass_grace(j)) {
+    while (panel->count && j->now >= panel->past[panel->first % PANEL_VIEWS].ended +
+                                         frame_grace(panel, j) + lag_of(j)) {
         panel->first++;
         panel->count--;
     }
-    judge_display(panel, j, core);
+    if (panel->has_display)
+        judge_display(panel, j, core);
+    if (panel->has_lit)
+        judge_lit(panel, j, core);
     judge_pins(panel, j, &core->out);
 }
 
-ps_t panel_check_settled(const panel_check *panel, const judge *j) {
+lc75_outputs panel_check_expected(const panel_check *panel, judge *j, const lc75_outputs *pins,
+                                  lc75_outputs *expected) {
+    const view *v = &panel->current;
+    lc75_outputs phase = *pins;
+    lcd_timing_run_on(&panel->lcd, j, &phase);
+    vfd_timing_run_on(&panel->vfd, j, &phase);
+    lc75_outputs known = view_expected(j, v, &phase, expected);
+    if (v->state == VIEW_RUNNING && !has_rows(j, v->board.rows))
+        return (lc75_outputs){.seg_msb = v->level_known, .seg_lsb = v->level_known};
+    return known;
+}
+
+static ps_t settled_after(const panel_check *panel, const judge *j, ps_t grace) {
     bool running = panel->current.state == VIEW_RUNNING;
-    ps_t shown =
-        max_u64(panel->changed_at + (running ? glass_grace(j) : j->slack), panel->unsure_until);
-    return running ? max_u64(shown, panel->vfd.steady_from) : shown;
+    ps_t shown = max_u64(panel->changed_at + (running ? grace : j->slack), panel->unsure_until);
+    return lag_of(j) + (running ? max_u64(shown, panel->vfd.steady_from) : shown);
+}
+
+ps_t panel_check_settled(const panel_check *panel, const judge *j) {
+    return settled_after(panel, j, slot_grace(j));
+}
+
+ps_t panel_check_latest(const panel_check *panel, const judge *j) {
+    return settled_after(panel, j, frame_grace(panel, j));
 }
 
 ps_t panel_check_frame(const panel_check *panel, const judge *j) {
-    if (j->chip->id == LC75821 && panel->lcd.rows)
+    if (lcd_own_frame(j) && panel->lcd.rows && !panel->current.may_rest)
         return panel->lcd.frame[panel->lcd.rows];
     return judge_ticks(j, wiring_frame_ticks(&panel->current.board));
 }

@@ -1,7 +1,9 @@
-/* Conformance: the segment, COM and grid pins and the `display` port, at every moment. */
+/* Conformance: the segment, COM and grid pins and the `display` and `lit` ports, at every moment.
+ */
 #ifndef CHECKER_PANEL_CHECK_H
 #define CHECKER_PANEL_CHECK_H
 
+#include "checker/edges.h"
 #include "checker/lcd_timing.h"
 #include "checker/vfd_timing.h"
 #include "checker/view.h"
@@ -9,6 +11,7 @@
 enum { PANEL_VIEWS = 64 };
 
 typedef struct {
+    bool has_display, has_lit;
     view current;
     /* Earlier views, which a core may still show for a while. */
     struct {
@@ -25,6 +28,14 @@ typedef struct {
     ps_t stray, stray_since;
     check_failure first_stray;
 
+    /* Earlier data that has outstayed its slot. Only a look at a later frame tells whether the new
+     * data was late or lost, so a bench that can should hold its inputs until `awaited`. */
+    ps_t late_since, awaited;
+
+    edge_count port_msb, port_lsb;
+    uint64_t steady_ports; /* those with a known level */
+    ps_t ports_changed_at;
+
     lcd_timing lcd;
     vfd_timing vfd;
 } panel_check;
@@ -36,8 +47,14 @@ void panel_check_update(panel_check *panel, const judge *j, const spec_tracker *
                         const lc75 *model, ps_t may_wait);
 void panel_check_judge(panel_check *panel, judge *j, const dut *core);
 
-/* From this time on, a correct core draws nothing but the current view. */
+/* The display pins as they should be now, in the core's phase. Returns those that are specified. */
+lc75_outputs panel_check_expected(const panel_check *panel, judge *j, const lc75_outputs *pins,
+                                  lc75_outputs *expected);
+
+/* From this time on, a correct core draws nothing but the current view, or is `awaited`. */
 ps_t panel_check_settled(const panel_check *panel, const judge *j);
+/* The same for a core that takes new data only once a frame. */
+ps_t panel_check_latest(const panel_check *panel, const judge *j);
 /* The core's frame, or 0 if it has yet to be measured. */
 ps_t panel_check_frame(const panel_check *panel, const judge *j);
 

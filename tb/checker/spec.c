@@ -1,18 +1,18 @@
 #include "checker/spec.h"
 
-#include <stddef.h>
+#include <string.h>
 
 #include "board/wiring.h"
 
 enum { ADDRESS_BITS = 8 };
 
-void spec_start(spec_tracker *spec, const lc75_chip *chip, unsigned pins, bool out_of_reset) {
-    *spec = (spec_tracker){.chip = chip, .pins = pins};
-    spec->power_on_reset = chip->id == LC75884 && !out_of_reset ? SPEC_YES : SPEC_NO;
+void spec_start(spec_tracker *spec, const lc75_chip *chip, unsigned pins,
+                spec_answer power_on_reset) {
+    *spec = (spec_tracker){.chip = chip, .pins = pins, .power_on_reset = power_on_reset};
 }
 
 spec_answer spec_blanked(const spec_tracker *spec) {
-    return spec->pins & LC75_INH_N ? spec->power_on_reset : SPEC_YES;
+    return spec->chip->control_pin && !(spec->pins & LC75_INH_N) ? SPEC_YES : spec->power_on_reset;
 }
 
 static void take_clock(spec_tracker *spec, unsigned di) {
@@ -39,9 +39,9 @@ static transfer_kind addressed_as(const spec_tracker *spec) {
     return (int)spec->address == spec->chip->write_address ? TRANSFER_WRITE : TRANSFER_READ;
 }
 
-static void mark_frame(spec_tracker *spec, const lc75_frame *frame, bool known) {
+static void mark_frame(spec_tracker *spec, const lc75_frame *frame, unsigned left_out, bool known) {
     for (unsigned bit = 0; bit < frame->count; bit++)
-        lc75_set_bit(&spec->display_known, frame->first + bit, known);
+        lc75_set_bit(&spec->display_known, frame->first + bit, known && bit >= left_out);
     if (frame->control)
         spec->control_known = known;
 }
@@ -60,24 +60,38 @@ static bool fixed_bits_hold(const spec_tracker *spec, const lc75_frame *frame) {
     return true;
 }
 
+/* How many of a short frame's first display bits were not sent. The rest moves to its place. */
+static unsigned take_short_frame(spec_tracker *spec) {
+    const lc75_chip *chip = spec->chip;
+    if (!chip->short_frames || spec->clocks >= chip->frame_bits ||
+        chip->frame_bits - spec->clocks > chip->frames[0].count)
+        return 0;
+    unsigned left_out = chip->frame_bits - (unsigned)spec->clocks;
+    memmove(spec->bits + left_out, spec->bits, spec->clocks);
+    return left_out;
+}
+
 /* Returns the frame that every correct clone latches, or NULL. */
 static const lc75_frame *latch(spec_tracker *spec, const lc75 *model) {
     const lc75_chip *chip = spec->chip;
-    bool whole = spec->transfer == TRANSFER_WRITE && spec->clocks == chip->frame_bits;
+    unsigned left_out = take_short_frame(spec);
+    bool whole = spec->transfer == TRANSFER_WRITE && left_out + spec->clocks == chip->frame_bits;
     const lc75_frame *frame = whole ? lc75_frame_find(chip, spec->bits) : NULL;
-    bool second_of_two = frame && chip->frame_count == 2 && !frame->control;
-    if (!frame || (second_of_two && spec->frames_in_order != 1)) {
+    /* Where a small glass may go without the last frames, none may go without those before it. */
+    bool later = frame && chip->lcd && chip->later_frames_optional && frame != chip->frames;
+    if (!frame || (later && spec->frames_in_order != frame - chip->frames)) {
         forget_latches(spec);
         return NULL;
     }
     /* Static drive has no second frame. */
-    bool unused = second_of_two && wiring_for(chip, model->regs.control).rows == 1;
+    bool unused =
+        later && frame->first >= chip->segments * wiring_for(chip, model->regs.control).rows;
     bool specified = fixed_bits_hold(spec, frame) && !unused;
-    mark_frame(spec, frame, specified);
+    mark_frame(spec, frame, left_out, specified);
     return specified ? frame : NULL;
 }
 
-/* That the four frames may come in any order is only assumed. */
+/* That the frames may come in any order is only assumed. */
 static void count_frame(spec_tracker *spec, const lc75_frame *frame) {
     unsigned all = spec->chip->frame_count;
     if (frame) {

@@ -31,7 +31,8 @@ typedef struct {
     spec_answer power_on_reset;
 } spec_tracker;
 
-void spec_start(spec_tracker *spec, const lc75_chip *chip, unsigned pins, bool out_of_reset);
+void spec_start(spec_tracker *spec, const lc75_chip *chip, unsigned pins,
+                spec_answer power_on_reset);
 /* `model` has taken the pins already. */
 void spec_pins(spec_tracker *spec, unsigned pins, const lc75 *model);
 /* Is the chip blanked or reset, by its control pin or since power-up? */

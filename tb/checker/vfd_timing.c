@@ -2,15 +2,16 @@
 
 #include <stdio.h>
 
-enum {
-    /* A clone's digit counter may run all the way round after GN is lowered. */
-    COUNTER_DIGITS = 16,
-    /* Digits are timed over this many, so that an error of 1T adds up past the tolerance. */
-    ANCHOR_DIGITS = 4
-};
+/* Digits are timed over this many, so that an error of 1T adds up past the tolerance. */
+enum { ANCHOR_DIGITS = 4 };
 
-static const char DIGIT_RULE[] = "a digit lasts Tdig = 2048T";
-static const char DIMMER_RULE[] = "the dimmer level Ton/Tdig is DM/1024, and 992/1024 at most";
+static unsigned digit_ticks(const judge *j) { return j->chip->vfd->digit_ticks; }
+
+static rule_text dimmer_rule(const judge *j) {
+    unsigned steps = digit_ticks(j) / 2;
+    return rule_of("the dimmer level Ton/Tdig is DM/%u, and %u/%u at most", steps,
+                   j->chip->vfd->max_dimmer, steps);
+}
 
 typedef char pin_name[16];
 
@@ -32,9 +33,10 @@ void vfd_timing_view(vfd_timing *timing, const judge *j, const view *v, bool con
         timing->grace_left = timing->steady_from > j->now ? timing->steady_from - j->now : 0;
     if (new_control) {
         /* That DM and GN act at once is only assumed: they may wait for the frame's end. */
-        unsigned digits = timing->rows && rows >= timing->rows ? rows : COUNTER_DIGITS;
-        timing->grace_left =
-            max_u64(timing->grace_left, judge_ticks(j, digits * j->chip->vfd->digit_ticks));
+        /* And its digit counter may run all the way round after GN is lowered. */
+        unsigned round = 1U << j->chip->vfd->digits->width;
+        unsigned digits = timing->rows && rows >= timing->rows ? rows : round;
+        timing->grace_left = max_u64(timing->grace_left, judge_ticks(j, digits * digit_ticks(j)));
     }
     timing->running = running;
     timing->rows = rows;
@@ -55,9 +57,12 @@ static void begin_pulse(vfd_timing *timing, judge *j, unsigned row) {
         fail_order(j->failure, j->now, "G", timing->row, next, row,
                    "the grids come on in turn, from G1 to the number of digits that GN sets");
     else if (timing->pulses &&
-             !within(elapsed, judge_ticks(j, digits * j->chip->vfd->digit_ticks), tolerance(j)))
-        fail_duration(j->failure, j->now, grid_of(row, name), "at a digit time of",
-                      j->chip->vfd->digit_ticks, judge_in_ticks(j, elapsed) / digits, DIGIT_RULE);
+             !within(elapsed, judge_ticks(j, digits * digit_ticks(j)), tolerance(j)))
+        fail_duration(j->failure, j->now, grid_of(row, name), "at a digit time of", digit_ticks(j),
+                      judge_in_ticks(j, elapsed) / digits,
+                      rule_of("a digit lasts Tdig = %uT", digit_ticks(j)).text);
+    if (j->failure->found)
+        return;
     if (digits == ANCHOR_DIGITS)
         timing->anchor = j->now;
     timing->row = row;
@@ -71,26 +76,29 @@ static void end_pulse(const vfd_timing *timing, const judge *j) {
     ps_t width = j->now - timing->pulse_since;
     if (!within(width, judge_ticks(j, timing->on_time), tolerance(j)))
         fail_duration(j->failure, j->now, grid_of(timing->row, name), "on for", timing->on_time,
-                      judge_in_ticks(j, width), DIMMER_RULE);
+                      judge_in_ticks(j, width), dimmer_rule(j).text);
 }
 
 static void check_overdue(const vfd_timing *timing, judge *j) {
     pin_name name;
     /* A scan that BLK restarts may take a digit to get going. */
-    ps_t last = timing->pulses ? timing->pulse_since
-                               : timing->steady_from + judge_ticks(j, j->chip->vfd->digit_ticks);
-    if (!judge_reached(j, last + judge_ticks(j, j->chip->vfd->digit_ticks) + j->slack))
+    ps_t last =
+        timing->pulses ? timing->pulse_since : timing->steady_from + judge_ticks(j, digit_ticks(j));
+    if (!judge_reached(j, last + judge_ticks(j, digit_ticks(j)) + j->slack))
         return;
     if (timing->grid)
         fail_duration(j->failure, j->now, grid_of((unsigned)__builtin_ctz(timing->grid), name),
-                      "on for over", timing->on_time, j->chip->vfd->digit_ticks, DIMMER_RULE);
+                      "on for over", timing->on_time, digit_ticks(j), dimmer_rule(j).text);
     else
-        fail_text(j->failure, j->now,
-                  grid_of(timing->pulses ? (timing->row + 1) % timing->rows : 0, name), "on", "off",
-                  "while BLK is high and DM is not 0, the next grid comes on every Tdig = 2048T");
+        fail_text(
+            j->failure, j->now,
+            grid_of(timing->pulses ? (timing->row + 1) % timing->rows : 0, name), "on", "off",
+            rule_of("while %s is high and DM is not 0, the next grid comes on every Tdig = %uT",
+                    j->chip->control_pin, digit_ticks(j))
+                .text);
 }
 
-bool vfd_timing_judge(vfd_timing *timing, judge *j, const lc75_outputs *pins) {
+static bool judge_grids(vfd_timing *timing, judge *j, const lc75_outputs *pins) {
     uint32_t before = timing->grid;
     bool begun = pins->grid && pins->grid != before;
     timing->grid = pins->grid;
@@ -100,13 +108,32 @@ bool vfd_timing_judge(vfd_timing *timing, judge *j, const lc75_outputs *pins) {
         pin_name name;
         if (pins->grid)
             fail_text(j->failure, j->now, grid_of((unsigned)__builtin_ctz(pins->grid), name), "off",
-                      "on", DIMMER_RULE);
+                      "on", dimmer_rule(j).text);
         return begun;
     }
-    if (before && pins->grid != before && timing->pulses)
+    if (before && pins->grid != before && timing->pulses && !(j->core->waived & WAIVE_DIMMER))
         end_pulse(timing, j);
     if (begun)
         begin_pulse(timing, j, (unsigned)__builtin_ctz(pins->grid));
     check_overdue(timing, j);
     return begun;
+}
+
+bool vfd_timing_judge(vfd_timing *timing, judge *j, const lc75_outputs *pins) {
+    if (j->failure->found)
+        return false;
+    bool begun = judge_grids(timing, j, pins);
+    timing->broken = j->failure->found;
+    return begun;
+}
+
+void vfd_timing_run_on(const vfd_timing *timing, judge *j, lc75_outputs *pins) {
+    ps_t since = timing->pulses ? timing->pulse_since : timing->steady_from;
+    if (!timing->broken || j->now < since)
+        return;
+    ps_t digit = judge_ticks(j, digit_ticks(j));
+    uint64_t passed = (j->now - since) / digit;
+    bool on = !judge_reached(j, since + passed * digit + judge_ticks(j, timing->on_time));
+    judge_reached(j, since + (passed + 1) * digit);
+    pins->grid = (uint32_t)on << ((timing->pulses ? timing->row : 0) + passed) % timing->rows;
 }

@@ -14,11 +14,14 @@ typedef struct {
     unsigned pulses; /* since steady_from */
     unsigned row;
     ps_t pulse_since, anchor;
+    bool broken; /* the rest is as it was before the failure */
 } vfd_timing;
 
 /* The view has changed; `control_known` tells whether its DM and GN can be trusted. */
 void vfd_timing_view(vfd_timing *timing, const judge *j, const view *v, bool control_known);
 /* Returns true when a pulse has begun. */
 bool vfd_timing_judge(vfd_timing *timing, judge *j, const lc75_outputs *pins);
+/* After a failure of timing: sets the grids to what the core should have reached. */
+void vfd_timing_run_on(const vfd_timing *timing, judge *j, lc75_outputs *pins);
 
 #endif

@@ -1,19 +1,17 @@
 #include "checker/view.h"
 
-#include <stdio.h>
 #include <string.h>
 
-#include "util/base.h"
-
-enum { PORT_PINS = 4, BITS_PER_PORT = 4 };
+#include "types/masks.h"
 
 static void add_ports(view *v) {
     /* What a reserved code or SC does to a port is only assumed. */
     if (v->board.reserved || v->board.segments_off)
         return;
-    for (unsigned pin = 0; pin < PORT_PINS; pin++) {
-        if ((v->board.ports >> pin & 1) && lc75_bit(&v->display_known, pin * BITS_PER_PORT)) {
-            v->level |= (uint64_t)lc75_bit(&v->display, pin * BITS_PER_PORT) << pin;
+    for (unsigned pin = 0; v->board.ports >> pin & 1; pin++) {
+        unsigned bit = wiring_port_bit(&v->board, pin);
+        if (lc75_bit(&v->display_known, bit)) {
+            v->level |= (uint64_t)lc75_bit(&v->display, bit) << pin;
             v->level_known |= UINT64_C(1) << pin;
         }
     }
@@ -37,34 +35,69 @@ static void add_glass(view *v) {
     }
 }
 
-view view_of(const spec_tracker *spec, const lc75 *model) {
+/* A D bit that is left over when its frame has fed its pins is a don't-care bit. */
+static void forget_wasted_bits(view *v) {
+    const lc75_chip *chip = v->board.chip;
+    for (unsigned i = 0; chip->lcd && i < chip->frame_count; i++) {
+        const lc75_frame *frame = &chip->frames[i];
+        unsigned rows = frame->control ? v->board.rows : chip->commons;
+        for (unsigned bit = frame->count - frame->count % rows; bit < frame->count; bit++)
+            lc75_set_bit(&v->display_known, frame->first + bit, false);
+    }
+}
+
+static bool is_waived(const wiring *board, unsigned waived) {
+    if (board->chip->vfd)
+        return !board->on_time && (waived & WAIVE_DIMMER);
+    return waived & (board->stopped     ? WAIVE_SLEEP
+                     : board->rows == 1 ? WAIVE_STATIC
+                     : board->rows == 2 ? WAIVE_HALF_DUTY
+                                        : 0);
+}
+
+static void draw_glass(view *v, unsigned waived) {
+    if (v->state == VIEW_RUNNING && !(v->board.segments_off && (waived & WAIVE_SEGMENTS_OFF)))
+        add_glass(v);
+}
+
+view view_of(const judge *j, const spec_tracker *spec, const lc75 *model) {
     const lc75_chip *chip = spec->chip;
+    unsigned waived = j->core->waived;
     view v = {.board = wiring_for(chip, model->regs.control),
               .display = model->regs.display,
               .display_known = spec->display_known};
-    if (chip->id == LC75821) {
-        /* D106 is a don't-care bit, and so is D53 at 1/2 duty. */
-        lc75_set_bit(&v.display_known, 105, false);
-        if (v.board.rows == 2)
-            lc75_set_bit(&v.display_known, 52, false);
-    }
+    forget_wasted_bits(&v);
+    if (waived & WAIVE_KEY_SEGMENTS)
+        v.board.glass &= ~wiring_shared_pins(chip, WIRING_SHARED_LINES);
     spec_answer blanked = spec_blanked(spec);
     if (blanked == SPEC_YES) {
         v.state = VIEW_BLANKED;
         v.level_known = low_bits(chip->segments);
-    } else if (blanked == SPEC_UNKNOWN || !spec->control_known ||
-               (chip->grids && v.board.reserved)) {
+    } else if (blanked == SPEC_UNKNOWN || !spec->control_known || (chip->vfd && v.board.reserved)) {
         v.state = VIEW_UNKNOWN;
-    } else if (v.board.stopped) {
-        v.state = VIEW_STOPPED;
-        v.level_known = v.board.glass;
-        add_ports(&v);
     } else {
-        v.state = VIEW_RUNNING;
-        add_ports(&v);
-        add_glass(&v);
+        v.state = is_waived(&v.board, waived) ? VIEW_UNKNOWN
+                  : v.board.stopped           ? VIEW_STOPPED
+                                              : VIEW_RUNNING;
+        v.level_known = v.state == VIEW_STOPPED ? v.board.glass : 0;
+        if (!(waived & WAIVE_PORTS))
+            add_ports(&v);
+        draw_glass(&v, waived);
     }
+    v.any_bias = v.state == VIEW_RUNNING &&
+                 (waived & (v.board.bias == 2 ? WAIVE_HALF_BIAS : WAIVE_THIRD_BIAS));
+    v.may_rest = (waived & WAIVE_WAVEFORM) && (v.state != VIEW_RUNNING || v.board.segments_off);
     return v;
+}
+
+view view_with_data(const judge *j, const view *v, const view *other) {
+    view mixed = *v;
+    mixed.display = other->display;
+    mixed.display_known = other->display_known;
+    memset(mixed.lit, 0, sizeof mixed.lit);
+    memset(mixed.known, 0, sizeof mixed.known);
+    draw_glass(&mixed, j->core->waived);
+    return mixed;
 }
 
 bool view_equal(const view *a, const view *b) {
@@ -99,7 +132,7 @@ static void expect_lcd(const view *v, const lc75_outputs *pins, lc75_outputs *ex
     /* The half in which the selected COM is at VLCD; the other half is its complement. */
     unsigned msb = (1U << row ^ (unsigned)invert) & commons;
     unsigned lsb = ~(unsigned)invert & commons;
-    if (board->bias != 3) {
+    if (board->bias != 3 || v->any_bias) {
         /* The two middle rails are one. */
         unsigned middle = commons & ~selected & ~(1U << row);
         msb = (msb & ~middle) | (pins->com_msb & middle);
@@ -113,6 +146,9 @@ static void expect_lcd(const view *v, const lc75_outputs *pins, lc75_outputs *ex
     expected->seg_msb |= (dark ^ invert) & v->known[row];
     expected->seg_lsb |= ((board->bias == 3 ? 0 : dark) ^ invert) & v->known[row];
     mask->seg_msb = mask->seg_lsb = mask->seg_msb | v->known[row];
+    /* The biases differ only in a dark segment's lower bit. */
+    uint64_t either = v->any_bias ? dark & v->known[row] : 0;
+    expected->seg_lsb = (expected->seg_lsb & ~either) | (pins->seg_lsb & either);
 }
 
 static void expect_tube(const view *v, const lc75_outputs *pins, lc75_outputs *expected,
@@ -127,80 +163,135 @@ static void expect_tube(const view *v, const lc75_outputs *pins, lc75_outputs *e
     mask->seg_msb = mask->seg_lsb = known;
 }
 
-lc75_outputs view_expected(const view *v, const lc75_outputs *pins, lc75_outputs *expected) {
-    *expected = (lc75_outputs){.seg_msb = v->level, .seg_lsb = v->level};
-    if (v->state == VIEW_UNKNOWN)
-        return (lc75_outputs){0};
+/* The segment pins that can rest. A port or a KS pin is not one, even in reset. */
+static uint64_t resting_pins(const judge *j, const view *v) {
+    return v->board.glass & j->core->out_mask.seg_msb;
+}
+
+static bool all_at(uint64_t word, uint64_t pins, bool level) {
+    return (word & pins) == (level ? pins : 0);
+}
+
+bool view_rests(const judge *j, const view *v, const lc75_outputs *pins) {
+    uint64_t commons = low_bits(v->board.rows) & j->core->out_mask.com_msb;
+    bool msb = pins->com_msb & 1, lsb = pins->com_lsb & 1;
+    return all_at(pins->com_msb, commons, msb) && all_at(pins->com_lsb, commons, lsb) &&
+           all_at(pins->seg_msb, resting_pins(j, v), msb) &&
+           all_at(pins->seg_lsb, resting_pins(j, v), lsb);
+}
+
+lc75_outputs view_expected(const judge *j, const view *v, const lc75_outputs *pins,
+                           lc75_outputs *expected) {
     const lc75_chip *chip = v->board.chip;
-    lc75_outputs mask = {.seg_msb = v->level_known,
-                         .seg_lsb = v->level_known,
-                         .grid = (uint32_t)low_bits(chip->grids),
-                         .com_msb = (uint8_t)low_bits(chip->commons),
-                         .com_lsb = (uint8_t)low_bits(chip->commons)};
-    if (v->state == VIEW_RUNNING && chip->grids)
+    *expected = (lc75_outputs){.seg_msb = v->level, .seg_lsb = v->level};
+    lc75_outputs mask = {.seg_msb = v->level_known, .seg_lsb = v->level_known};
+    if (v->state == VIEW_UNKNOWN)
+        return mask;
+    if (v->may_rest && view_rests(j, v, pins)) {
+        mask.seg_msb = mask.seg_lsb = v->level_known & ~v->board.glass;
+        return mask;
+    }
+    mask.grid = (uint32_t)low_bits(chip->grids);
+    mask.com_msb = mask.com_lsb = (uint8_t)low_bits(chip->commons);
+    if (v->state == VIEW_RUNNING && chip->vfd)
         expect_tube(v, pins, expected, &mask);
     else if (v->state == VIEW_RUNNING)
         expect_lcd(v, pins, expected, &mask);
     return mask;
 }
 
+lc75_bits view_wrong_cells(const view *v, const lc75_bits *lit, lc75_bits *known) {
+    const wiring *board = &v->board;
+    lc75_bits expected = {{0}};
+    *known = expected;
+    bool unjudged = v->state == VIEW_RUNNING && board->segments_off && !v->known[0];
+    if (v->state == VIEW_UNKNOWN || unjudged)
+        return expected;
+    memset(known, 0xFF, sizeof *known);
+    if (v->state == VIEW_RUNNING && !board->segments_off && (board->chip->lcd || board->on_time)) {
+        lc75_bits cells = wiring_lit(board, known);
+        for (unsigned i = 0; i < COUNT_OF(known->word); i++) {
+            uint64_t data = v->display.word[i], sure = v->display_known.word[i];
+            expected.word[i] = data & cells.word[i];
+            /* A digit beyond GN is dark. An LCD has no cell at a port, so there the data may show.
+             */
+            known->word[i] =
+                board->chip->vfd ? sure | ~cells.word[i] : sure & (cells.word[i] | ~data);
+        }
+    }
+    return bits_diff(lit, &expected, known);
+}
+
 static const char *drive_name(const wiring *board) {
     return board->bias == 3 ? "1/3 bias" : board->bias == 2 ? "1/2 bias" : "static drive";
 }
 
-static void glass_rule(const view *v, const lc75_outputs *pins, unsigned pin, char *rule,
-                       unsigned size) {
+static const char *sleep_name(const lc75_chip *chip) {
+    return chip->keys ? "sleep mode" : "power-saving mode";
+}
+
+static rule_text glass_rule(const view *v, const lc75_outputs *pins, unsigned pin) {
     const wiring *board = &v->board;
-    bool tube = board->chip->grids;
+    bool tube = board->chip->vfd;
     unsigned rows_on = tube ? pins->grid : selected_commons(board->rows, pins);
-    if (!rows_on) {
-        snprintf(rule, size, "the dimmer turns the segments off with their grid");
-        return;
-    }
+    if (!rows_on)
+        return rule_of("the dimmer turns the segments off with their grid");
     unsigned row = (unsigned)__builtin_ctz(rows_on);
     int bit = wiring_bit(board, pin, row);
     bool lit = v->lit[row] >> pin & 1;
     if (board->segments_off)
-        snprintf(rule, size, "SC = 1 gives every segment the off waveform (%s)", drive_name(board));
-    else if (bit == WIRING_ALWAYS_LIT)
-        snprintf(rule, size, "S53 is always on at 1/2 duty");
-    else if (tube)
-        snprintf(rule, size, "D%d = %d turns the segment %s while G%u is on", bit + 1, lit,
-                 lit ? "on" : "off", row + 1);
-    else
-        snprintf(rule, size, "D%d = %d gives the segment the %s waveform at COM%u (%s)", bit + 1,
-                 lit, lit ? "on" : "off", row + 1, drive_name(board));
+        return rule_of("SC = 1 gives every segment the off waveform (%s)", drive_name(board));
+    if (bit == WIRING_ALWAYS_LIT)
+        return rule_of("S%u is always on at 1/%u duty", pin + 1, board->rows);
+    if (tube)
+        return rule_of("D%d = %d turns the segment %s while G%u is on", bit + 1, lit,
+                       lit ? "on" : "off", row + 1);
+    return rule_of("D%d = %d gives the segment the %s waveform at COM%u (%s)", bit + 1, lit,
+                   lit ? "on" : "off", row + 1, drive_name(board));
 }
 
-void view_rule(const view *v, const lc75_outputs *pins, const lc75_outputs *bad, char *rule,
-               unsigned size) {
+static rule_text blanked_rule(const lc75_chip *chip) {
+    if (!chip->power_on_reset)
+        return rule_of("%s low turns the display off: every output is low", chip->control_pin);
+    return rule_of("in reset (%s%suntil all %u frames have come since power-on) segments, ports "
+                   "and COMs are low",
+                   chip->control_pin ? chip->control_pin : "", chip->control_pin ? " low, or " : "",
+                   chip->frame_count);
+}
+
+rule_text view_rule(const view *v, const lc75_outputs *pins, const lc75_outputs *bad) {
     const wiring *board = &v->board;
     const lc75_chip *chip = board->chip;
-    uint64_t segments = bad->seg_msb | bad->seg_lsb;
     bool row_pin = bad->grid || bad->com_msb || bad->com_lsb;
-    unsigned pin = row_pin ? 0 : (unsigned)__builtin_ctzll(segments);
-    const char *saving = chip->id == LC75884 ? "sleep mode" : "power-saving mode";
+    unsigned pin = row_pin ? 0 : (unsigned)__builtin_ctzll(bad->seg_msb | bad->seg_lsb);
 
-    if (v->state == VIEW_BLANKED && chip->id == LC75884)
-        snprintf(rule, size,
-                 "in reset (RES low, or until all four frames have come since "
-                 "power-on) segments, ports and COMs are low");
-    else if (v->state == VIEW_BLANKED)
-        snprintf(rule, size, "%s low turns the display off: every output is low",
-                 chip->control_pin);
-    else if (!row_pin && (board->ports >> pin & 1))
-        snprintf(rule, size, "general-purpose port P%u outputs D%u%s%s", pin + 1,
-                 pin * BITS_PER_PORT + 1, board->stopped ? ", even in " : "",
-                 board->stopped ? saving : "");
-    else if (v->state == VIEW_STOPPED)
-        snprintf(rule, size, "in %s segments and COMs are low", saving);
-    else if (bad->grid)
-        snprintf(rule, size, "one grid is on at a time");
-    else if (row_pin)
-        snprintf(rule, size,
-                 "while the display is on, one COM is at VLCD or VSS and the others "
-                 "at their bias level (%s)",
-                 drive_name(board));
-    else
-        glass_rule(v, pins, pin, rule, size);
+    if (v->state == VIEW_BLANKED)
+        return blanked_rule(chip);
+    if (!row_pin && (board->ports >> pin & 1))
+        return rule_of("general-purpose port P%u outputs D%u%s%s", pin + 1,
+                       wiring_port_bit(board, pin) + 1, board->stopped ? ", even in " : "",
+                       board->stopped ? sleep_name(chip) : "");
+    if (v->state == VIEW_STOPPED)
+        return rule_of("in %s segments and COMs are low", sleep_name(chip));
+    if (bad->grid)
+        return rule_of("one grid is on at a time");
+    if (row_pin)
+        return rule_of("while the display is on, one COM is at VLCD or VSS and the others at "
+                       "their bias level (%s)",
+                       drive_name(board));
+    return glass_rule(v, pins, pin);
+}
+
+rule_text view_cell_rule(const view *v) {
+    const lc75_chip *chip = v->board.chip;
+    if (v->state == VIEW_BLANKED && chip->power_on_reset)
+        return rule_of("no cell is lit in reset");
+    if (v->state == VIEW_BLANKED)
+        return rule_of("no cell is lit while %s is low", chip->control_pin);
+    if (v->state == VIEW_STOPPED)
+        return rule_of("no cell is lit in %s", sleep_name(chip));
+    if (v->board.segments_off)
+        return rule_of("no cell is lit while SC = 1");
+    return rule_of("a cell is lit when its D bit is 1%s",
+                   chip->vfd ? ", GN includes its digit and DM is not 0" : "");
 }

@@ -114,6 +114,11 @@ static option_row *add_check(option_row *rows, run_settings *s) {
          &s->core.map},
         {"set", "PORT=VALUE", "hold an extra input at a value; a new value needs no new build",
          option_list, &s->core.settings},
+        {"waive", "FEATURE",
+         "leave unjudged what your core leaves out, and say so in the verdict: half-bias, "
+         "third-bias, static, half-duty, segments-off, sleep, ports, power-on-reset, keys, "
+         "key-segments, open-drain, dimmer, or waveform to judge an LCD on the glass alone",
+         option_list, &s->core.waivers},
     };
     const option checking[] = {
         {"exact", NULL,
@@ -200,6 +205,7 @@ static const char *option_that_needs_a_core(const core_request *core) {
     return core->top                ? "--top"
            : core->map              ? "--map"
            : core->settings.count   ? "--set"
+           : core->waivers.count    ? "--waive"
            : core->includes.count   ? "-I"
            : core->defines.count    ? "-D"
            : core->parameters.count ? "-G"
@@ -212,6 +218,7 @@ bool shared_options_finish(run_settings *settings, diag *error) {
     core->clock_ps = settings->clock_ps;
     core->coverage = settings->coverage;
     core->quiet = settings->quiet;
+    core->exact = settings->exact;
 
     const char *lonely = core_requested(core) ? NULL : option_that_needs_a_core(core);
     if (lonely)

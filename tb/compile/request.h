@@ -13,9 +13,11 @@ typedef struct {
     argument_list defines;    /* -D NAME[=VALUE] */
     argument_list parameters; /* -G NAME=VALUE */
     argument_list settings;   /* --set PORT=VALUE: a new value needs no new build */
+    argument_list waivers;    /* --waive FEATURE */
     const char *top;          /* --top, or NULL when the sources have only one */
     const char *map;          /* --map, or NULL */
     ps_t clock_ps;            /* --clock, or 0: a core's own divider counts this clock */
+    bool exact;               /* --exact, which knows no waiver */
     bool coverage;            /* count lines and toggles */
     bool quiet;               /* do not say on stderr that a build has started */
 } core_request;

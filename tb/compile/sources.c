@@ -121,7 +121,8 @@ void sources_free(sources *all) {
 
 void core_request_free(core_request *request) {
     argument_list *lists[] = {&request->files,   &request->lists,      &request->includes,
-                              &request->defines, &request->parameters, &request->settings};
+                              &request->defines, &request->parameters, &request->settings,
+                              &request->waivers};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         free((void *)lists[i]->items);
         *lists[i] = (argument_list){0};

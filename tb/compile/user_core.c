@@ -9,6 +9,8 @@
 #include "pinmap/starter_map.h"
 #include "sim/sim.h"
 #include "system/files.h"
+#include "types/masks.h"
+#include "types/waiver.h"
 
 enum { MAX_MAP_LINE = 16384 };
 
@@ -67,10 +69,36 @@ static const dut_type *load_wired(const core_request *request, const survey *tak
     return &core->type;
 }
 
+static bool read_waivers(const core_request *request, unsigned *waived, diag *error) {
+    for (size_t i = 0; i < request->waivers.count; i++)
+        if (!waiver_add(waived, request->chip, request->waivers.items[i], NULL, 0, error))
+            return false;
+    return true;
+}
+
+/* With those of the pin map, they lead the list of what is not checked. */
+static bool add_waivers(user_core *core, const core_request *request, unsigned waived,
+                        diag *error) {
+    core->type.waived |= waived;
+    int place = 0;
+    for (unsigned rest = core->type.waived; rest; rest &= rest - 1)
+        g_ptr_array_insert(
+            core->unchecked, place++,
+            g_strdup_printf("waived %s: %s", waiver_name(rest), waiver_effect(rest)));
+    if (request->exact && bits_any(&core->type.lit_mask))
+        strings_add(core->unchecked, "the lit cells: only conformance mode judges them");
+    return !request->exact || !core->type.waived ||
+           diag_set(error, NULL, 0, "--exact judges everything, so it cannot waive %s",
+                    waiver_name(core->type.waived));
+}
+
 const dut_type *user_core_load(const core_request *request, diag *error) {
     survey taken;
     hookup wires = {0};
     const dut_type *type = NULL;
+    unsigned waived = 0;
+    if (!read_waivers(request, &waived, error))
+        return NULL;
     if (survey_take(request, &taken, error)) {
         hookup_start(&wires, request->chip, &taken.core, error);
         if (wire_up(&wires, request))
@@ -78,7 +106,10 @@ const dut_type *user_core_load(const core_request *request, diag *error) {
     }
     hookup_free(&wires);
     survey_free(&taken);
-    return type;
+    if (!type || add_waivers((user_core *)type, request, waived, error))
+        return type;
+    user_core_free(type);
+    return NULL;
 }
 
 void user_core_free(const dut_type *core) {

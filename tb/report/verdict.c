@@ -236,7 +236,7 @@ char *summary_unchecked(const summary *run, const tally *counts) {
     put_unchecked(to, counts->expects_no_port, "expect", "the core lacks the port");
     put_unchecked(to, counts->expects_assumed, "expect",
                   "they rest on facts that are only assumed (grade A), where a correct clone may "
-                  "differ");
+                  "differ, or on what is waived");
     put_unchecked(to, counts->cases[VERDICT_EMPTY], "case",
                   "no defined output of the core was compared");
     put_unchecked(to, run->not_run, "case", "--fail-fast stopped the run");

@@ -23,6 +23,7 @@ typedef struct {
      * but a user's core keeps its own period. */
     ps_t clock_ps, osc_ps;
     bool every_clock, out_of_reset;
+    bool keep_time; /* a recording: it never waits for a core that is late */
 } batch_case;
 
 typedef struct batch batch;

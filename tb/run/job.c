@@ -44,6 +44,7 @@ static sim_config configure(const job_plan *plan, const batch_case *which,
         config.pace = SIM_EVERY_CLOCK;
     config.seed = which->seed ? which->seed : name_seed(settings->seed, which->name);
     config.out_of_reset = which->out_of_reset;
+    config.keep_time = which->keep_time;
     return config;
 }
 

@@ -18,6 +18,7 @@ void board_notify(sim_state *sim) {
                          .line = sim->line,
                          .model = &sim->model,
                          .core = sim->config->core ? sim->core : NULL,
+                         .conform = sim->conform.j.core ? &sim->conform : NULL,
                          .failed = sim->result->failure.found};
     for (sim_observer *observer = sim->config->observer; observer; observer = observer->next)
         observer->see(observer, &moment);
@@ -26,6 +27,18 @@ void board_notify(sim_state *sim) {
 static unsigned with_ki(const sim_state *sim, unsigned pins, unsigned ks) {
     unsigned ki = sim->pad.keys ? keypad_ki(&sim->pad, ks) : 0;
     return (pins & ~(unsigned)LC75_KI) | ki << LC75_KI_SHIFT;
+}
+
+/* A core with the package's own pins shows KS1 and KS2 only as segment pins. */
+static unsigned with_core_ki(const sim_state *sim, unsigned pins) {
+    unsigned own = sim->type->out_mask.ks, ks = sim->core->out.ks;
+    if (sim->type->has & DUT_HAS_KEYS)
+        return pins;
+    if (sim->pad.keys && (~own & WIRING_SHARED_LINES)) {
+        wiring board = wiring_for(sim->config->chip, sim->model.regs.control);
+        ks = wiring_ks(&board, &sim->core->out, own);
+    }
+    return with_ki(sim, pins, ks);
 }
 
 static unsigned close_model_key_loop(sim_state *sim) {
@@ -115,7 +128,7 @@ void board_react(sim_state *sim, unsigned changed) {
     judge_core(sim, changed);
     bool moved = changed || sim->halted;
     for (unsigned round = 0; round < KEY_LOOP_ROUNDS && (changed & LC75_CHANGED_OUTPUTS); round++) {
-        unsigned pins = with_ki(sim, sim->pins, sim->core->out.ks);
+        unsigned pins = with_core_ki(sim, sim->pins);
         if (pins == sim->pins)
             break;
         if (!sim->model_reads_own_ks) {
@@ -133,6 +146,9 @@ static void drive(sim_state *sim, unsigned pins) {
     bool shows = drive_model(sim, pins) & LC75_CHANGED_OUTPUTS;
     if (sim->checker == CHECK_CONFORMANCE)
         conform_pins(&sim->conform, sim->now, &sim->model);
+    /* A write may have made a shared pin a KS line. */
+    if (sim->pad.keys && sim->model_reads_own_ks && (sim->pins & ~pins & LC75_CE))
+        pins = with_core_ki(sim, pins);
     unsigned changed = pins == sim->pins ? 0 : drive_core(sim, pins, shows);
     if (changed || sim->conform.j.due <= sim->now)
         board_react(sim, changed);
@@ -160,16 +176,26 @@ void board_set_keypad(sim_state *sim, keypad pad) {
         sim->off_script |= pad.keys != 0;
         return;
     }
+    bool own_matrix = sim->type->has & DUT_HAS_KEYS;
+    sim->off_script |= own_matrix && !pad.diodes;
+    pad.diodes |= own_matrix;
     board_sync_model(sim);
     sim->pad = pad;
     if (sim->checker == CHECK_CONFORMANCE)
         conform_keys(&sim->conform, sim->now, &pad);
-    drive(sim, with_ki(sim, sim->pins, sim->core->out.ks));
+    drive(sim, with_core_ki(sim, sim->pins));
+    if (own_matrix) {
+        sim->clock.busy = max_u64(sim->clock.busy, sim->clock.after_pins);
+        sim->clock.hush = sim->clock.hush_after_pins;
+        board_react(sim, sim->core->set_keys(sim->core, pad.keys));
+    }
 }
 
 void board_power_up(sim_state *sim, unsigned pins) {
     const sim_config *config = sim->config;
     sim->powered_at = sim->now;
+    if (sim->pad.keys && (sim->type->has & DUT_HAS_KEYS))
+        sim->core->set_keys(sim->core, 0);
     sim->pad.keys = 0;
     sim->pins = pins;
     power_core(sim, pins);

@@ -43,8 +43,9 @@ typedef struct {
     uint32_t keys;
     unsigned line;
     const lc75 *model;
-    const dut *core; /* NULL when the model runs alone */
-    bool failed;     /* true from the moment that the failure is found */
+    const dut *core;                       /* NULL when the model runs alone */
+    const struct conform_checker *conform; /* for conform_expected(), or NULL in exact mode */
+    bool failed;                           /* true from the moment that the failure is found */
 } sim_moment;
 
 typedef struct sim_observer sim_observer;
@@ -63,6 +64,7 @@ typedef struct {
     unsigned min_latency, max_latency;
     uint32_t seed;          /* for the core's first register values and the clock's phase */
     bool out_of_reset;      /* the stream starts after the chip's power-on reset has ended */
+    bool keep_time;         /* a recording: it never waits for a core that is late */
     sim_observer *observer; /* a list, or NULL */
     sim_bounds bounds;
     bool no_jumps; /* long waits are played out, though the state repeats */

@@ -6,20 +6,17 @@
 #include "sim/board.h"
 
 /* What the conformance checker may wait for, or count over. */
-enum {
-    FRAMES = 4,
-    FREE_FRAMES = 18, /* of an LCD whose frame may have any length */
-    GRACE_DIGITS = 18,
-    SCANS = 3
-};
+enum { FRAMES = 4, GRACE_DIGITS = 18, SCANS = 3 };
 
 ps_t cycle_horizon(const sim_state *sim) {
     const lc75_chip *chip = sim->config->chip;
     wiring board = wiring_for(chip, sim->model.regs.control);
-    uint64_t frames = chip->lcd && chip->lcd->waveform_assumed ? FREE_FRAMES : FRAMES;
-    return sim->clock.osc_ps * (frames * wiring_frame_ticks(&board) +
-                                (chip->vfd ? GRACE_DIGITS * chip->vfd->digit_ticks : 0) +
-                                (chip->keys ? SCANS * chip->keys->scan_ticks : 0));
+    bool own_frame =
+        chip->lcd && (chip->lcd->waveform_assumed || (sim->type->waived & WAIVE_WAVEFORM));
+    return sim->clock.osc_ps *
+           (FRAMES * wiring_frame_ticks(&board) + (own_frame ? LCD_LONGEST_FRAME_TICKS : 0) +
+            (chip->vfd ? GRACE_DIGITS * chip->vfd->digit_ticks : 0) +
+            (chip->keys ? SCANS * chip->keys->scan_ticks : 0));
 }
 
 static void drop_anchor(cycle *search, const sim_state *sim) {

@@ -178,7 +178,8 @@ static expect_outcome judge_kind(sim_state *sim, const expectation *expect, bool
     case EXPECT_READ:
         return judge_read(sim, expect, judge_model && !sim->off_script);
     default:
-        return watch_judge(sim, expect, judge_model);
+        /* Time given to a late core moves the model to another place in its frame. */
+        return watch_judge(sim, expect, judge_model && !sim->overtime);
     }
 }
 

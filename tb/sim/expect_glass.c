@@ -29,10 +29,15 @@ void expect_wait(sim_state *sim, ps_t until) {
     clock_advance(sim, until);
 }
 
+void expect_late_data(sim_state *sim) {
+    while (sim->conform.panel.awaited > sim->now && !sim->halted && !sim->config->keep_time)
+        expect_wait(sim, sim->conform.panel.awaited);
+}
+
 void watch_model(sim_state *sim) {
     const lc75_outputs *known = &sim->model.out_known;
     const wiring *board = &sim->model_glass.board;
-    bool tube = board->chip->grids;
+    bool tube = board->chip->vfd;
     uint64_t rows_known = tube ? known->grid : known->com_msb & known->com_lsb;
     glass_see(&sim->model_glass, sim->now, &sim->model.out);
     for (unsigned row = 0; row < board->rows; row++) {
@@ -69,7 +74,7 @@ static bool fail_cell(const subject *s, unsigned pin, unsigned row, const char *
     else
         snprintf(name, sizeof name, "S%u", pin + 1);
     snprintf(rule, sizeof rule, "%s, where S%u crosses %s%u", why, pin + 1,
-             board->chip->grids ? "G" : "COM", row + 1);
+             board->chip->vfd ? "G" : "COM", row + 1);
     return fail_text(s->failure, s->panel->start, name, expected, actual, rule);
 }
 
@@ -159,17 +164,19 @@ static bool judge_on_time(const sim_state *sim, const subject *s, unsigned ticks
 
 static bool judge_frame(const sim_state *sim, const subject *s, unsigned ticks) {
     const glass *panel = s->panel;
-    bool tube = panel->board.chip->grids;
+    bool tube = panel->board.chip->vfd;
     const char *name = tube ? "G1" : "COM1";
-    const char *rule =
-        tube ? "a frame is 2048T times the number of digits" : "the frame frequency is fosc/512";
+    const lc75_chip *chip = panel->board.chip;
+    rule_text rule =
+        tube ? rule_of("a frame is %uT times the number of digits", chip->vfd->digit_ticks)
+             : rule_of("the frame frequency is fosc/%u", chip->lcd->frame_ticks);
     if (panel->frame_starts < 2)
         return fail_duration(s->failure, panel->start, name, "not repeating within", ticks, ticks,
-                             rule);
+                             rule.text);
     ps_t frame = panel->frame_start[1] - panel->frame_start[0];
     return within(frame, ticks * sim->clock.osc_ps, sim->clock.osc_ps / 2 + sim->clock.clock_ps) ||
            fail_duration(s->failure, panel->frame_start[1], name, "repeating every", ticks,
-                         in_ticks(sim, frame), rule);
+                         in_ticks(sim, frame), rule.text);
 }
 
 static bool judge_subject(const sim_state *sim, const subject *s, const expectation *expect) {
@@ -200,14 +207,14 @@ static uint64_t specified_cells(const view *v, unsigned row) {
     if (v->state != VIEW_RUNNING)
         return v->level_known;
     uint64_t cells = v->known[row];
-    for (unsigned other = 0; !v->board.chip->grids && other < v->board.rows; other++)
+    for (unsigned other = 0; v->board.chip->lcd && other < v->board.rows; other++)
         cells &= v->known[other];
     return cells;
 }
 
 static bool has_glass(const sim_state *sim, const wiring *board) {
     const lc75_outputs *has = &sim->type->out_mask;
-    uint64_t rows = board->chip->grids ? has->grid : has->com_msb & has->com_lsb;
+    uint64_t rows = board->chip->vfd ? has->grid : has->com_msb & has->com_lsb;
     return (rows & low_bits(board->rows)) == low_bits(board->rows) && (has->seg_msb & has->seg_lsb);
 }
 
@@ -228,11 +235,14 @@ static bool choose_core_cells(const sim_state *sim, const expectation *expect, s
     if (expect->assumed || v->state == VIEW_UNKNOWN)
         return false;
     if (expect->kind == EXPECT_FRAME)
-        return board->chip->id != LC75821;
-    return any || expect->kind == EXPECT_ON_TIME;
+        return !lcd_own_frame(&sim->conform.j);
+    if (expect->kind == EXPECT_ON_TIME)
+        return !(sim->type->waived & WAIVE_DIMMER);
+    /* The checker alone judges these: the glass has one bias, and needs a frame to measure. */
+    return any && !v->any_bias && !v->may_rest;
 }
 
-/* The LC75821's frame is the core's own choice, so it has to be measured first. */
+/* A frame of the core's own choice has to be measured first. */
 static ps_t measure_frame(sim_state *sim) {
     ps_t frame;
     while (!(frame = panel_check_frame(&sim->conform.panel, &sim->conform.j)) && !sim->halted)
@@ -254,9 +264,9 @@ static expect_outcome judge_core_glass(sim_state *sim, const expectation *expect
     if (!choose_core_cells(sim, expect, &s))
         return EXPECT_SKIPPED;
     if (sim->checker == CHECK_CONFORMANCE) {
-        /* A correct core may be a slot late with new data, or have a frame of its own. */
-        ps_t settled = panel_check_settled(&sim->conform.panel, &sim->conform.j);
-        bool own_frame = board.chip->id == LC75821;
+        /* A correct core may be a frame late with new data, or have a frame of its own. */
+        ps_t settled = panel_check_latest(&sim->conform.panel, &sim->conform.j);
+        bool own_frame = lcd_own_frame(&sim->conform.j);
         if (own_frame || sim->core_glass.start < settled)
             s.failure = &first_look;
         if (judge_subject(sim, &s, expect))
@@ -306,6 +316,8 @@ void watch_panels(sim_state *sim) {
     show_panels(sim, failure);
     if (!sim->config->core) {
         failure->actual_lit = failure->expected_lit;
+    } else if (!has_glass(sim, &board) && bits_any(&sim->type->lit_mask)) {
+        failure->actual_lit = sim->core->lit;
     } else if (!has_glass(sim, &board)) {
         failure->expected_lit = wiring_lit(&board, &sim->model.regs.display);
         failure->actual_lit = wiring_lit(&board, &sim->core->regs.display);

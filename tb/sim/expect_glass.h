@@ -8,6 +8,8 @@ typedef enum { EXPECT_MET, EXPECT_MISSED, EXPECT_SKIPPED, EXPECT_NO_PORT } expec
 
 /* Gives a core more time than the vector does. */
 void expect_wait(sim_state *sim, ps_t until);
+/* Holds the inputs while the checker cannot tell late data from lost. */
+void expect_late_data(sim_state *sim);
 
 void watch_model(sim_state *sim);
 /* Lets time pass for an expectation on the glass, and judges the model and the core. */

@@ -52,6 +52,15 @@ sim_config sim_defaults(const lc75_chip *chip, const dut_type *core) {
         .bounds = SIM_DEFAULT_BOUNDS};
 }
 
+static bool takes_keys(const dut_type *core) {
+    const lc75_outputs *has = &core->out_mask;
+    uint64_t shared = wiring_shared_pins(core->chip, ~(unsigned)has->ks);
+    bool drives_matrix = (has->ks | WIRING_SHARED_LINES) == low_bits(KEYPAD_KS_LINES) &&
+                         (has->seg_msb & has->seg_lsb & shared) == shared;
+    return !(core->waived & WAIVE_KEYS) &&
+           ((core->has & DUT_HAS_KEYS) || ((core->has & DUT_HAS_KI) && drives_matrix));
+}
+
 static void open_state(sim_state *sim, const sim_config *config, sim_result *result) {
     const dut_type *core = config->core;
     sim->config = config;
@@ -59,8 +68,7 @@ static void open_state(sim_state *sim, const sim_config *config, sim_result *res
     sim->type = core ? core : &NO_CORE;
     sim->pad.diodes = true;
     sim->model_moved = expect_follow_model;
-    sim->keys_wired =
-        !core || ((core->has & DUT_HAS_KI) && core->out_mask.ks == low_bits(KEYPAD_KS_LINES));
+    sim->keys_wired = !core || takes_keys(core);
     sim->exact.due = UINT64_MAX;
     sim->conform.j.due = PS_NEVER;
     clock_setup(sim);
@@ -72,7 +80,7 @@ static void open_state(sim_state *sim, const sim_config *config, sim_result *res
         conform_open(&sim->conform, core, config->osc_ps, config->clock_ps, &result->failure);
     }
     /* In exact mode one matrix serves both, so that they see KI change at the same edge. */
-    sim->model_reads_own_ks = sim->checker != CHECK_EXACT;
+    sim->model_reads_own_ks = sim->checker != CHECK_EXACT || (sim->type->has & DUT_HAS_KEYS);
     /* A divider of its own changes how many T a vector's microseconds are. */
     ps_t typical = period_of(config->chip->fosc_typ);
     sim->off_script =
@@ -139,6 +147,7 @@ static void run_out(sim_state *sim) {
                           (panel->current.state == VIEW_RUNNING ? frame : 0));
     }
     clock_advance(sim, end);
+    expect_late_data(sim);
 }
 
 /* Runs on unjudged with the inputs held, for the trace and the picture of the panel. */
@@ -178,6 +187,7 @@ void sim_run(const sim_config *config, event_source *source, sim_result *result)
     while (!sim->halted && (more = source->next(source, &next, &result->error)) > 0) {
         sim->line = next.line;
         repeat_wait(sim, next.delay);
+        expect_late_data(sim);
         if (!sim->halted)
             play(sim, &next, &loop);
     }

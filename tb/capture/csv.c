@@ -97,17 +97,18 @@ static bool set_cell(capture *file, csv_column *column, char *cell, diag *error)
                reader_fail(file, error, "%s is \"%.40s\", which is no number in base %u",
                            signal->name, cell, column->radix);
     char level = csv_level(cell);
-    if (level && !column->volts) {
-        reader_set(file, signal, level == '1', level == 'x');
-        return true;
-    }
     double value = level == 'x' ? NAN : level == '1';
     bool number = level || volts_parse(cell, &value);
+    if (!column->volts && (level || (number && (value == 0 || value == 1)))) {
+        reader_set(file, signal, value == 1, level == 'x');
+        return true;
+    }
     /* A voltage that has rested at exactly 0 looked like a level until here. */
     if (number && !column->volts && !signal->changes && !table->decimal_commas &&
         (strpbrk(cell, ".,") || table->any_volts))
         column->volts = 1;
-    if (column->volts && (number || signal->spare))
+    /* A spare column may be one of notes, which must not stop a listing of the channels. */
+    if (column->volts && (number || (signal->spare && !file->reader->probe_count)))
         return reader_set_volts(file, (unsigned)column->signal,
                                 number ? value * column->volts : NAN, error);
     return reader_fail(file, error, "%s is \"%.40s\", where %s", signal->name, cell,

@@ -37,6 +37,9 @@ static bool holds_samples(const csv_row *row, const csv_preamble *seen) {
     }
     bool all_values = row->count > 1 && values == row->count && *row->cells[0];
     bool plausible = levels >= BUS_CHANNELS || (all_values && (levels || fractions || timed));
+    /* Under "Time [s]" a row with a bad cell is samples too, so that it is refused, not skipped. */
+    plausible |= row->count > 1 && values + 1 >= row->count && seen->names &&
+                 reader_matches("^\"?time ?[[(]", seen->names);
     return numbers && plausible && counted < BUS_CHANNELS;
 }
 

@@ -7,10 +7,6 @@
 
 enum { VIVADO_COLUMNS = 3, PACKED_BITS = 32 };
 
-static bool matches(const char *pattern, const char *text) {
-    return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
-}
-
 /* "Time [s]", "Time(ms)", "time unit: ns", "(us)" or "microseconds". */
 static bool states_unit(const char *name, int *exponent) {
     const char *unit = strpbrk(name, "[(:");
@@ -31,9 +27,9 @@ static double stated_volts(const csv_preamble *seen, unsigned column) {
     if (!strpbrk(name, "vVgG") && !*unit)
         return 0;
     g_autofree char *both = g_strdup_printf("%s (%s)", name, unit);
-    return matches("[[(]mV[])]", both)                                     ? 1e-3
-           : matches("[[(](V|volts?)[])]|^V( DC)? \\(|^V\\(|analog", both) ? 1
-                                                                           : 0;
+    return reader_matches("[[(]mV[])]", both)                                     ? 1e-3
+           : reader_matches("[[(](V|volts?)[])]|^V( DC)? \\(|^V\\(|analog", both) ? 1
+                                                                                  : 0;
 }
 
 /* Rigol puts the time base after the channels: "Start,Increment" with their values in the row
@@ -148,19 +144,19 @@ static char *packed_name(capture *file, const char *name, unsigned column) {
     csv *table = file->reader->state;
     const char *cell = table->row.cells[column], *tag = strpbrk(name, "[(");
     unsigned *radix = &table->columns[column].radix;
-    if (tag && matches("^.(hex|bin|dec|oct)[a-z]*[])]$", tag)) {
+    if (tag && reader_matches("^.(hex|bin|dec|oct)[a-z]*[])]$", tag)) {
         *radix = radix_named(tag + 1);
         g_autofree char *stem = g_strndup(name, (size_t)(tag - name));
         return g_strdup_printf("%s[%d:0]", g_strchomp(stem), PACKED_BITS - 1);
     }
-    if (strchr(name, '-') && matches("^D\\d\\d?-D\\d\\d?$", name)) {
+    if (strchr(name, '-') && reader_matches("^D\\d\\d?-D\\d\\d?$", name)) {
         *radix = 10;
         return g_strdup_printf("D[%ld:%ld]", strtol(name + 1, NULL, 10),
                                strtol(strchr(name, '-') + 2, NULL, 10));
     }
     bool alone = table->column_count == 2 && table->time_column != CSV_NONE;
     if (!alone || tag || strpbrk(cell, ".,") ||
-        (csv_level(cell) && !matches("^(data|value|bus|port|logic|digital)s?$", name)))
+        (csv_level(cell) && !reader_matches("^(data|value|bus|port|logic|digital)s?$", name)))
         return NULL;
     *radix = csv_begins(cell, "0x") ? 16 : csv_begins(cell, "0b") ? 2 : 10;
     if (*radix == 10)
@@ -197,8 +193,9 @@ static void rank_columns(capture *file, const csv_preamble *seen) {
         if (table->columns[i].signal == CSV_NONE)
             continue;
         capture_signal *signal = &file->signals[table->columns[i].signal];
+        const char *cell = table->row.cells[i];
         signal->spare =
-            table->columns[i].volts && (stated_volts(seen, i) || !csv_level(table->row.cells[i]));
+            table->columns[i].volts && (stated_volts(seen, i) || !csv_level(cell) || cell[1]);
         logic += signal->spare ? 0 : signal->width;
     }
     for (unsigned i = 0; i < table->column_count; i++) {

@@ -1,6 +1,6 @@
 #include "capture/foreign.h"
 
-#include <glib.h>
+#include "capture/reader.h"
 
 #define EXPORT_CHANNELS                                                                            \
     ", which lacks the levels of CE, CL and DI. Give the saved capture (.sal or .sr), or export "  \
@@ -29,28 +29,25 @@ const char *foreign_binary(const capture_input *input) {
     return NULL;
 }
 
-static bool matches(const char *pattern, const char *line) {
-    g_autofree char *start = g_strndup(line, 256);
-    return g_regex_match_simple(pattern, start, G_REGEX_CASELESS | G_REGEX_RAW, 0);
-}
-
 const char *foreign_table(const char *names, const char *row) {
-    bool titled = matches("packet id|decoded protocol|analy[sz]er name|\\btype\\W+start_time|"
-                          "\\bspi: *m(osi|iso) (data|transfer|bits)",
-                          names);
+    bool titled =
+        reader_matches("packet id|decoded protocol|analy[sz]er name|\\btype\\W+start_time|"
+                       "\\bspi: *m(osi|iso) (data|transfer|bits)",
+                       names);
     bool bytes_on_a_wire =
-        matches("\\bm(osi|iso)\\b", names) && !matches("\\b(s?clk|sck|clock|cl)\\b", names) &&
-        matches("[,;\\t|][ \"]*(0x[0-9a-f]{2}|[0-9a-f]{2}h?\"? *([,;\\t|]|$))", row);
+        reader_matches("\\bm(osi|iso)\\b", names) &&
+        !reader_matches("\\b(s?clk|sck|clock|cl)\\b", names) &&
+        reader_matches("[,;\\t|][ \"]*(0x[0-9a-f]{2}|[0-9a-f]{2}h?\"? *([,;\\t|]|$))", row);
     return titled || bytes_on_a_wire ? table : NULL;
 }
 
 const char *foreign_dump(const char *line) {
-    if (matches("\\bspi-\\d+: ", line))
+    if (reader_matches("\\bspi-\\d+: ", line))
         return table;
-    return matches("(^|[\\s:={\\[])((0x)?[0-9a-f]{2}h?([\\s,;}\\]]+|$)){4}|"
-                   "^\\s*(0x[0-9a-f]{2}[\\s,;]*)+$|^[0-9a-f]{7,8}:?( "
-                   "[0-9a-f]{4}){2}|^([0-9a-f]{2}){7,}$",
-                   line)
+    return reader_matches("(^|[\\s:={\\[])((0x)?[0-9a-f]{2}h?([\\s,;}\\]]+|$)){4}|"
+                          "^\\s*(0x[0-9a-f]{2}[\\s,;]*)+$|^[0-9a-f]{7,8}:?( "
+                          "[0-9a-f]{4}){2}|^([0-9a-f]{2}){7,}$",
+                          line)
                ? dump
                : NULL;
 }

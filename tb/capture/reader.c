@@ -9,6 +9,7 @@
 #include "util/units.h"
 
 enum { MAX_NAME_BYTES = 16 << 20, MAX_INDEX = 1 << 24, STEPS_BETWEEN_BARS = 4096 };
+enum { MOST_MATCHED = 256 };
 /* An axis that starts later than this is a date. */
 enum { LATEST_START_S = 1000000 };
 
@@ -65,6 +66,11 @@ char *reader_trim(char *text) {
     }
     *end = '\0';
     return text;
+}
+
+bool reader_matches(const char *pattern, const char *text) {
+    g_autofree char *start = g_strndup(text, MOST_MATCHED);
+    return g_regex_match_simple(pattern, start, G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 
 static const char *read_index(const char *text, int *index) {

@@ -76,6 +76,8 @@ void reader_offer_rate(capture *file, const char *text);
 /* Tells the user what was assumed. */
 void reader_note(capture *file, const char *format, ...) __attribute__((format(printf, 2, 3)));
 char *reader_trim(char *text);
+/* A regular expression, in either case, against the start of a text. Too slow for samples. */
+bool reader_matches(const char *pattern, const char *text);
 
 /* A range that ends the name, as in "bus[7:0]" or "bus[7..0]", overrides `width`. */
 capture_signal *reader_add_signal(capture *file, const char *name, unsigned width, diag *error);

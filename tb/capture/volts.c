@@ -44,7 +44,7 @@ bool volts_parse(const char *text, double *volts) {
         text += strlen("\u2212");
     if (strpbrk(text, "xX") || g_strlcpy(plain, text, sizeof plain) >= sizeof plain)
         return false;
-    *volts = strtod(g_strdelimit(plain, ",", '.'), &end) * (minus_sign ? -1 : 1);
+    *volts = g_ascii_strtod(g_strdelimit(plain, ",", '.'), &end) * (minus_sign ? -1 : 1);
     const char *unit = end + (*end == ' ');
     bool milli = !strcasecmp(unit, "mV");
     *volts /= milli ? 1000 : 1;

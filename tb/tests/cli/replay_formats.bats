@@ -290,6 +290,10 @@ EOF
     grep -q 'bits of a decimal number' report.json
     sed '1s/.Hex.//' hex.csv >unmarked.csv
     refuses 'no number in base 10' unmarked.csv
+    sed '1s/$/,Note/; 2s/$/,checked/' hex.csv >note.csv
+    same_times note.csv
+    sed '2s/^[^,]*/none/' hex.csv >first.csv
+    refuses 'first.csv:2: error: "none" is not a time' first.csv
 }
 
 @test "extended VCD, and times with fractions" {
@@ -370,6 +374,9 @@ same_volts() {
     same_times both.csv
     is "$(jq -c '[.channels.cl.name, .notes]' report.json)" '["D1",[]]'
     same_times both.csv --pin cl=A0
+    { echo 'Time [s],A,CH1,CH2,CH3'
+      rows 'printf "%s,0.0,%.1f,%.1f,%.1f\n", $1, $2 * 3.3, $4 * 3.3, $3 * 3.2 + 0.1'; } >zeros.csv
+    same_times zeros.csv
     { echo 'Time [s],CE,CL,Time [s],DI'; rows 'print $1 "," $2 "," $3 "," $1 "," $4'; } >twice.csv
     same_times twice.csv
     sed '3s/,0\.0/,0.1/' twice.csv >apart.csv

@@ -170,3 +170,15 @@ Test(panel, saving_replaces_only_our_own_unedited_file) {
     cr_expect_not(panel_save(&view, NULL, glass, &error));
     expect_in(error.text, "not lc75sim's to replace");
 }
+
+Test(panel, says_why_each_chip_is_dark_in_its_own_words) {
+    for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++) {
+        const lc75_chip *chip = lc75_chip_get(id);
+        lc75 model;
+        lc75_init(&model, chip);
+        lc75_set_pins(&model, 0);
+        const char *dark = panel_of_model(&model).dark;
+        cr_assert_not_null(dark, "%s", chip->name);
+        expect_in(dark, chip->control_pin ? chip->control_pin : "power-on reset");
+    }
+}

@@ -97,7 +97,7 @@ static bool set_cell(capture *file, csv_column *column, char *cell, diag *error)
                reader_fail(file, error, "%s is \"%.40s\", which is no number in base %u",
                            signal->name, cell, column->radix);
     char level = csv_level(cell);
-    double value = level == 'x' ? NAN : level == '1';
+    double value = level == 'x' ? NAN : level == '1' ? 1.0 : 0.0;
     bool number = level || volts_parse(cell, &value);
     if (!column->volts && (level || (number && (value == 0 || value == 1)))) {
         reader_set(file, signal, value == 1, level == 'x');

@@ -12,7 +12,7 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 MODEL_FLAGS := -std=c11 -Ic_model/include
 GLIB_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags glib-2.0 2>/dev/null))
 TB_FLAGS := $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(GLIB_FLAGS)
-TB_LIBS := -lglib-2.0 -lzip -ljansson -lexpat -ldl -lm
+TB_LIBS := -lglib-2.0 -lzip -lz -ljansson -lexpat -ldl -lm
 # The tests compile the same C and C++ many times over.
 CCACHE ?= $(if $(filter %ccache,$(CXX)),,$(shell command -v ccache))
 export CCACHE_NOHASHDIR := 1

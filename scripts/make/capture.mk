@@ -1,2 +1,0 @@
-# zlib unpacks gzipped captures.
-TB_LIBS += -lz

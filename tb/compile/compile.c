@@ -202,7 +202,8 @@ static bool fill_core(const char *folder, void *context, diag *error) {
     const survey *taken = job->taken;
     if (!job->request->quiet)
         fprintf(stderr, "building %s\n", strv(taken->core.tops)[0]);
-    model_options options = {job->wrapper, taken->verilog_2005, job->request->coverage};
+    model_options options = {job->wrapper, taken->verilog_2005, job->request->coverage,
+                             taken->core.files};
     g_auto(scratch_folder) work = cache_scratch(error);
     bool ok = work && prepare_compiler(job, error) &&
               verilate_model(&taken->all, &options, work, error) && survey_holds(taken, error);

@@ -5,6 +5,7 @@
 
 #include "compile/aliases.h"
 #include "compile/cache.h"
+#include "compile/rewrite.h"
 #include "dut/traits.h"
 #include "system/files.h"
 #include "system/tools.h"
@@ -180,7 +181,8 @@ bool verilate_model(const sources *all, const model_options *options, const char
                     diag *error) {
     g_auto(aliases) links = aliases_new(folder);
     g_autoptr(GPtrArray) command = start_command(all, &links, error);
-    if (!command || !file_write(folder, "lc75sim_wrapper.sv", options->wrapper, error))
+    if (!command || !file_write(folder, "lc75sim_wrapper.sv", options->wrapper, error) ||
+        !rewrite_sources(options->files, folder, command, error))
         return false;
     strings_add(command, "lc75sim_wrapper.sv");
     if (options->verilog_2005)

@@ -87,7 +87,7 @@ struct dut_type {
     uint64_t clock_ps; /* the clock that the pin map states, or 0 */
     uint64_t osc_ps;   /* DUT_OSC_DIVIDER only */
 
-    /* The registers start with random values from `seed`. All inputs start low. */
+    /* The registers start with random values from `seed`. Power comes with the first set_pins. */
     dut *(*create)(const dut_type *type, uint32_t seed);
     void *context;
 };

@@ -136,7 +136,7 @@ char *hookup_wrapper(const hookup *wires, const GPtrArray *parameters) {
     g_string_append_printf(to,
                            "module lc75sim_wrapper (\n"
                            "    /*verilator coverage_off*/\n"
-                           "    input wire clk, rst, osc, ce, cl, di, control_pin,\n"
+                           "    input wire powered, clk, rst, osc, ce, cl, di, control_pin,\n"
                            "    input wire [4:0] ki,\n"
                            "    input wire [%d:0] settings,\n"
                            "    output wire [63:0] seg_msb, seg_lsb,\n"

@@ -105,7 +105,15 @@ class shim : public dut {
             return guarded(core, [=](shim &self) { return self.run_stretch(*stretch); });
         };
         destroy = [](dut *core) { delete static_cast<shim *>(core); };
-        guarded(this, [](shim &self) { return self.power_up(); });
+        uses_fall = !SHIM_RISE_ONLY && (type->has & DUT_HAS_CLK);
+        if (SHOWS_STATE) {
+            const void *end = state_end(root->vlSymsp, 0);
+            state = root;
+            state_size = static_cast<size_t>(static_cast<const char *>(end) -
+                                             static_cast<const char *>(state));
+        }
+        if (SHIM_BUNDLED)
+            guarded(this, [](shim &self) { return self.power_up(0); });
     }
 
 #if VM_COVERAGE
@@ -118,7 +126,7 @@ class shim : public dut {
     root_type *const root;
     unsigned pins = 0;
     uint64_t others = 0; // as last seen
-    bool rise_only = false;
+    bool powered = false, rise_only = false;
     rest_watch<SHOWS_STATE && !SHIM_BUNDLED ? STATE_ROOM : 0> rest;
     std::string reason;
 
@@ -155,22 +163,22 @@ class shim : public dut {
 #endif
     }
 
-    unsigned power_up() {
+    // The pins have their first levels before power comes, so they make no edges. An asynchronous
+    // reset that is active then gets its edge from `powered`.
+    unsigned power_up(unsigned to) {
+        powered = true;
         root->clk = 0;
         root->osc = 0;
-        drive(0);
+        drive(to & ~unsigned{DUT_RST});
 #if !SHIM_BUNDLED
         std::memcpy(root->settings.data(), setup()->settings, sizeof setup()->settings);
+        root->powered = 0;
+        model.eval();
+        root->powered = 1;
 #endif
+        drive(to);
         model.eval();
         rise_only = SHIM_RISE_ONLY && skip_fall(root, 0);
-        uses_fall = !SHIM_RISE_ONLY && (type->has & DUT_HAS_CLK);
-        if (SHOWS_STATE) {
-            state = root;
-            state_size =
-                static_cast<size_t>(reinterpret_cast<const char *>(state_end(root->vlSymsp, 0)) -
-                                    reinterpret_cast<const char *>(root));
-        }
         if (!(type->has & DUT_HAS_RST))
             forget_toggles();
         return read_outputs();
@@ -216,6 +224,8 @@ class shim : public dut {
             drive(to);
             return 0;
         }
+        if (!powered)
+            return power_up(to);
         if (to != pins)
             rest.disturb();
         if (pins & ~to & DUT_RST)

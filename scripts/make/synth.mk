@@ -1,8 +1,10 @@
 # Area and speed of the cores, and the suite on their iCE40 netlists. See docs/quality.md.
 .PHONY: synth
 
-FAMILIES := ice40 ecp5 xc7
-SYNTH_FIGURES := $(foreach chip,$(CHIPS),$(FAMILIES:%=$(BUILD)/synth/$(chip).%.txt))
+# How many chips, from the start of the list, go to the families that have no floor.
+ALL_FAMILIES ?= $(words $(CHIPS))
+SYNTH_FIGURES := $(CHIPS:%=$(BUILD)/synth/%.ice40.txt) $(foreach family,ecp5 xc7, \
+	$(patsubst %,$(BUILD)/synth/%.$(family).txt,$(wordlist 1,$(ALL_FAMILIES),$(CHIPS))))
 ICE40_CELLS ?= $(dir $(realpath $(shell command -v $(YOSYS))))../share/yosys/ice40/cells_sim.v
 
 $(SYNTH_FIGURES): $(BUILD)/synth/%.txt: $(wildcard rtl/*.v rtl/*.f) scripts/synth.sh

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The cores' parameters, which the suite leaves at their defaults.
+# The cores' parameters and file lists, which the suite takes as they are.
 load common
 
 @test "FRAME_TICKS sets the LC75821's frame, and need not be a power of two" {
@@ -57,4 +57,13 @@ END
     iverilog -g2005 -y "$ROOT/rtl" -o moved.vvp moved.v
     run -0 vvp -n moved.vvp
     says "G5 on for 400, wrong for 0"
+}
+
+@test "a project that names the files of release 1.0.0 still builds" {
+    cd "$ROOT/rtl"
+    local lcd=(lc75_{sync,ccb,lcd_phase,lcd_latches,lcd_drive,quarter_duty}.v)
+    iverilog -g2005 -t null "${lcd[@]}" lc75844.v
+    iverilog -g2005 -t null "${lcd[@]}" lc75_key_{scan,read}.v lc75884.v
+    iverilog -g2005 -t null lc75_{sync,lcd_phase,lcd_drive}.v lc75821.v
+    iverilog -g2005 -t null lc75_{sync,ccb,vfd_scan}.v lc75725.v
 }

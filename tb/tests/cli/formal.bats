@@ -39,6 +39,11 @@ refuted() {
     refuted lc75844_proof lcd.blanking_forces_low
 }
 
+@test "a reset that ends a frame early is refuted" {
+    plant lc75_lcd_chip.v '!(&frames_seen)' '!(&frames_seen[1:0])'
+    refuted lc75853_proof ''
+}
+
 @test "two selected COMs are refuted" {
     plant lc75821.v "2'b01 << quarter[1]" "2'b11 << quarter[1]"
     refuted lc75821_proof lcd.one_com_selected

@@ -84,6 +84,12 @@ view view_of(const judge *j, const spec_tracker *spec, const lc75 *model) {
             add_ports(&v);
         draw_glass(&v, waived);
     }
+    if ((waived & WAIVE_WAVEFORM) && !spec->control_known) {
+        /* There is no telling which pins rest with the glass. */
+        v.board.glass &=
+            ~low_bits(wiring_most_ports(chip)) & ~wiring_shared_pins(chip, WIRING_SHARED_LINES);
+        v.level_known &= v.board.glass;
+    }
     v.any_bias = v.state == VIEW_RUNNING &&
                  (waived & (v.board.bias == 2 ? WAIVE_HALF_BIAS : WAIVE_THIRD_BIAS));
     v.may_rest = (waived & WAIVE_WAVEFORM) && (v.state != VIEW_RUNNING || v.board.segments_off);

@@ -6,7 +6,7 @@
 #include "cover/cover.h"
 
 typedef enum {
-#define FACT(id, grade, chips, situation) FACT_##id,
+#define FACT(id, grade, needs, situation) FACT_##id,
 #include "cover/facts.def"
 #undef FACT
     FACT_COUNT
@@ -17,7 +17,7 @@ typedef enum {
     STAGE_STANDBY,
     STAGE_FIRST_PASS,
     STAGE_SECOND_PASS,
-    STAGE_LAST_32T,
+    STAGE_TAIL,
     STAGE_REQUEST,
     STAGE_COUNT
 } cover_stage;

@@ -43,7 +43,7 @@ static void see(sim_observer *observer, const sim_moment *moment) {
         w->board = wiring_for(w->chip, model->regs.control);
     watch_bus(w);
     watch_scene_change(w);
-    if (w->chip->id == LC75884)
+    if (w->chip->keys)
         watch_keys(w);
 
     w->before = *model;

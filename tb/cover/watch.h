@@ -12,7 +12,10 @@ typedef struct {
     bool rests_high, di_moved, after_other_device;
     unsigned tight; /* the times that have been at their minimum in this transfer */
     ps_t di_at, cl_at, rise_at, ce_at;
+    uint8_t shift[LC75_MAX_FRAME_BITS]; /* the data register, of which a model shows only part */
+    unsigned shifted;                   /* into it since power-up, up to a frame's worth */
     const lc75_frame *last_frame;
+    bool sent_short;       /* a frame that leaves out its first display bits, where that is legal */
     unsigned whole_frames; /* a bit for each frame that has been sent whole */
     bool wrote_unblanked;
     bool latched; /* at this moment */

@@ -1,4 +1,6 @@
 /* The points that concern transfers and their timing. */
+#include <string.h>
+
 #include "cover/watch.h"
 
 enum { TDS = 1, TDH = 2, HIGH = 4, LOW = 8, TCP = 16, TCS = 32, TCH = 64, T4 = 128 };
@@ -19,10 +21,25 @@ static void di_changes(watch *w) {
     bus->di_at = w->now;
 }
 
+static bool is_addressed(const watch *w) {
+    return w->chip->write_address == LC75_NO_ADDRESS || w->bus.address == w->chip->write_address;
+}
+
+static void shift_in(watch *w) {
+    bus_watch *bus = &w->bus;
+    unsigned top = w->chip->frame_bits - 1;
+    memmove(bus->shift, bus->shift + 1, top);
+    bus->shift[top] = (w->model->pins & LC75_DI) != 0;
+    bus->shifted += bus->shifted <= top;
+}
+
 static void cl_changes(watch *w) {
     bus_watch *bus = &w->bus;
     const lc75_timing *least = &w->chip->timing;
     bool rose = w->rose & LC75_CL;
+    bool ungated = w->chip->write_address == LC75_NO_ADDRESS;
+    if (rose && (ungated || (w->before.pins & LC75_CE)) && is_addressed(w))
+        shift_in(w);
     if (w->before.pins & LC75_CE) {
         if (bus->cl_at < bus->ce_at)
             time_since(w, TCS, bus->ce_at, least->tcs);
@@ -51,10 +68,6 @@ static void ce_rises(watch *w) {
     bus->ce_at = w->now;
 }
 
-static bool shift_bit(const lc75_registers *regs, unsigned index) {
-    return regs->shift[index / 64] >> index % 64 & 1;
-}
-
 static void hit_timing(watch *w) {
     time_since(w, TCH, w->bus.rise_at, w->chip->timing.tch);
     hit_if(w, FACT_CCB_TDS, were_tight(w, TDS));
@@ -77,7 +90,9 @@ static void hit_whole_frame(watch *w, const lc75_frame *frame, const uint8_t *bi
     hit_if(w, FACT_CCB_LATCH, w->latches_changed);
     hit_if(w, bus->rests_high ? FACT_CCB_REST_HIGH : FACT_CCB_REST_LOW, true);
     hit_if(w, FACT_VFD_ADDRESS, true);
+    hit_if(w, FACT_ALL_LIMITS, true);
     hit_if(w, FACT_VFD_DD, !frame);
+    hit_if(w, FACT_ALL_DD_UNUSED, !frame);
     if (!frame)
         return;
 
@@ -88,7 +103,7 @@ static void hit_whole_frame(watch *w, const lc75_frame *frame, const uint8_t *bi
     hit_if(w, FACT_821_DONT_CARE, spare_set);
     hit_if(w, FACT_VFD_DONT_CARE, spare_set);
 
-    bool alone = !frame->control && !(bus->last_frame && bus->last_frame->control);
+    bool alone = frame != w->chip->frames && bus->last_frame != frame - 1;
     hit_if(w, FACT_844_SECOND_ALONE, alone && w->latches_changed);
     hit_if(w, FACT_821_SECOND_ALONE, alone && w->latches_changed);
     bus->whole_frames |= 1U << (frame - w->chip->frames);
@@ -97,9 +112,7 @@ static void hit_whole_frame(watch *w, const lc75_frame *frame, const uint8_t *bi
 static void frame_latched(watch *w) {
     bus_watch *bus = &w->bus;
     const lc75_chip *chip = w->chip;
-    uint8_t bits[LC75_MAX_FRAME_BITS];
-    for (unsigned i = 0; i < chip->frame_bits; i++)
-        bits[i] = shift_bit(&w->model->regs, i);
+    const uint8_t *bits = bus->shift;
     const lc75_frame *frame = lc75_frame_find(chip, bits);
 
     bool is_short = bus->bits > 0 && bus->bits < chip->frame_bits;
@@ -108,8 +121,8 @@ static void frame_latched(watch *w) {
     hit_if(w, FACT_ALL_LONG, bus->bits > chip->frame_bits);
     hit_if(w, FACT_CCB_GATED, is_short && bus->after_other_device);
     hit_if(w, FACT_821_CE_LOW, is_short && bus->address_bits > 0);
-    hit_if(w, FACT_ALL_DD_UNDEFINED,
-           !shift_bit(&w->model->regs_known, chip->frame_bits - chip->dd_bits));
+    hit_if(w, FACT_ALL_DD_UNDEFINED, bus->shifted < chip->dd_bits);
+    bus->sent_short |= is_short && chip->short_frames && w->latches_changed;
     hit_if(w, FACT_ALL_BLANK_WRITE, w->latches_changed && !(w->model->pins & LC75_INH_N));
     if (bus->bits == chip->frame_bits)
         hit_whole_frame(w, frame, bits);
@@ -123,7 +136,7 @@ static void frame_latched(watch *w) {
 static void ce_falls(watch *w) {
     bus_watch *bus = &w->bus;
     const lc75_chip *chip = w->chip;
-    if (chip->write_address == LC75_NO_ADDRESS || bus->address == chip->write_address) {
+    if (is_addressed(w)) {
         frame_latched(w);
     } else if (bus->address != chip->read_address) {
         hit_if(w, FACT_CCB_OTHERS, bus->bits >= chip->frame_bits && bus->whole_frames);
@@ -145,7 +158,8 @@ void watch_bus(watch *w) {
     if (w->fell & LC75_CE)
         ce_falls(w);
     if (w->rose & LC75_INH_N) {
-        hit_if(w, FACT_CCB_TC, w->bus.whole_frames && !w->bus.wrote_unblanked);
+        hit_if(w, w->chip->vfd ? FACT_VFD_TC : FACT_CCB_TC,
+               w->bus.whole_frames && !w->bus.wrote_unblanked);
         hit_if(w, FACT_ALL_TICK, w->now % w->osc_ps == 0 && control_known(w->model));
     }
 }

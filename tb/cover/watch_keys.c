@@ -1,30 +1,37 @@
-/* The points that concern the LC75884's reset, key scan and key read. */
+/* The points that concern the key scan, its reset and the key read. */
 #include "cover/watch.h"
 
-enum { LINES = 6, KEYS_A_LINE = 5, KEYS = LINES * KEYS_A_LINE, ALL_LINES = 0x3F };
-enum { PULSE_TICKS = 64, PASS_TICKS = LINES * PULSE_TICKS, SCAN_TICKS = 800 };
+enum {
+    LINES = LC75_KS_LINES,
+    KEYS_A_LINE = LC75_KI_LINES,
+    KEYS = LINES * KEYS_A_LINE,
+    ALL_LINES = 0x3F
+};
 
-static cover_stage stage_at(lc75_key_state state, uint64_t position) {
+static unsigned pass_ticks(const watch *w) { return LINES * w->chip->keys->pulse_ticks; }
+
+static cover_stage stage_at(const watch *w, lc75_key_state state, uint64_t position) {
     if (state == LC75_KEYS_SCAN)
-        return (cover_stage)(STAGE_FIRST_PASS + position / PASS_TICKS);
+        return (cover_stage)(STAGE_FIRST_PASS + position / pass_ticks(w));
     return state == LC75_KEYS_RESET     ? STAGE_RESET
            : state == LC75_KEYS_STANDBY ? STAGE_STANDBY
                                         : STAGE_REQUEST;
 }
 
 static bool is_scanning(cover_stage stage) {
-    return stage >= STAGE_FIRST_PASS && stage <= STAGE_LAST_32T;
+    return stage >= STAGE_FIRST_PASS && stage <= STAGE_TAIL;
 }
 
 static uint32_t keys_of_line(unsigned line) {
     return (uint32_t)low_bits(KEYS_A_LINE) << KEYS_A_LINE * line;
 }
 
-/* The scan reached 800T since the last moment, whose keys it found down. */
+/* The scan reached its end since the last moment, whose keys it found down. */
 static void hit_decision(watch *w, bool requested) {
     const uint32_t *pass = w->scan.pass;
     bool key_down = w->before.pins & LC75_KI;
     hit_if(w, FACT_KEY_PULSES, w->board_before.standby == ALL_LINES);
+    hit_if(w, FACT_KEY_PULSE_TIME, w->board_before.standby == ALL_LINES);
     for (unsigned line = 0; line < LINES; line++)
         hit_if(w, FACT_KEY_SKIP,
                !(w->board_before.standby >> line & 1) && (w->keys_before & keys_of_line(line)));
@@ -41,12 +48,12 @@ static cover_stage catch_up(watch *w) {
     unsigned was_at, is_at;
     lc75_key_state was = lc75_keys(&w->before, &was_at), is = lc75_keys(w->model, &is_at);
     if (was != LC75_KEYS_SCAN)
-        return stage_at(was, 0);
+        return stage_at(w, was, 0);
     if (is == LC75_KEYS_SCAN && is_at >= was_at)
-        return stage_at(is, is_at);
+        return stage_at(w, is, is_at);
     uint64_t position = was_at + (w->now - w->then) / w->osc_ps;
-    if (is == LC75_KEYS_RESET && position < SCAN_TICKS)
-        return stage_at(was, position);
+    if (is == LC75_KEYS_RESET && position < w->chip->keys->scan_ticks)
+        return stage_at(w, was, position);
 
     uint32_t *pass = w->scan.pass;
     bool key_down = w->before.pins & LC75_KI;
@@ -58,10 +65,10 @@ static cover_stage catch_up(watch *w) {
 }
 
 static void follow_pulse(watch *w, unsigned position) {
-    unsigned line = position / PULSE_TICKS % LINES;
-    if (position >= 2 * PASS_TICKS || !(w->model->out.ks >> line & 1))
+    unsigned line = position / w->chip->keys->pulse_ticks % LINES;
+    if (position >= 2 * pass_ticks(w) || !(w->model->out.ks >> line & 1))
         return;
-    uint32_t *pass = &w->scan.pass[position / PASS_TICKS];
+    uint32_t *pass = &w->scan.pass[position / pass_ticks(w)];
     uint32_t ki = (w->model->pins & LC75_KI) >> LC75_KI_SHIFT;
     *pass = (*pass & ~keys_of_line(line)) | ki << KEYS_A_LINE * line;
     hit_if(w, FACT_884_KS_RAIL, line == 0);
@@ -155,7 +162,8 @@ static void follow_reset(watch *w, cover_stage stage, lc75_key_state state) {
     }
     if (stage == STAGE_RESET && state != LC75_KEYS_RESET && !scan->has_left_reset) {
         hit_if(w, FACT_RESET_POWER, w->bus.latched);
-        hit_if(w, FACT_RESET_ORDER, w->bus.latched && w->bus.last_frame != &w->chip->frames[3]);
+        hit_if(w, FACT_RESET_ORDER,
+               w->bus.latched && w->bus.last_frame != &w->chip->frames[w->chip->frame_count - 1]);
         hit_if(w, FACT_RESET_POWER_RES, !scan->wrote_with_res_high);
     }
     scan->has_left_reset |= state != LC75_KEYS_RESET;
@@ -166,7 +174,7 @@ static void follow_standby(watch *w, cover_stage stage, lc75_key_state state) {
     if (w->keys_before)
         scan->idle_since = w->now;
     hit_if(w, FACT_KEY_RELEASE,
-           scan->was_read && w->now - scan->idle_since >= SCAN_TICKS * w->osc_ps);
+           scan->was_read && w->now - scan->idle_since >= w->chip->keys->scan_ticks * w->osc_ps);
     if (stage == STAGE_STANDBY) {
         hit_if(w, FACT_884_STANDBY, !(w->board_before.standby & 1 << 2) && w->now > w->then);
         hit_if(w, FACT_KEY_START, state == LC75_KEYS_SCAN && !w->board.stopped);

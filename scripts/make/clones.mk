@@ -8,3 +8,5 @@ lint-clones:
 	for top in $(wildcard $(CLONES)/*/*_lc75*.v $(CLONES)/*/*_lc75*.sv); do \
 		$(VERILATOR) --lint-only -Wall -y $${top%/*} -y $(CLONES)/direct $$top || exit; done
 	ghdl -s --std=08 -Werror -Wunused -Whide -Wothers -Wparenthesis $(wildcard $(CLONES)/*/*.vhd)
+	for chip in 823 824 854 853 883; do \
+		$(VERILATOR) --lint-only -Wall -y $(CLONES)/family -GCHIP=$$chip family.v || exit; done

@@ -1,19 +1,13 @@
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "run/suite.h"
-#include "run/vector_case.h"
-#include "system/escape.h"
-#include "system/paths.h"
+#include "sweep/programme.h"
 
 static const command_syntax syntax = {
     .name = "run",
     .operands = "[VECTOR|DIR ...]",
     .about = "Plays vectors through the golden model and a core, and compares the two. With no\n"
-             "vector it plays the bundled suite, and with no --rtl it checks the bundled cores.\n",
+             "vector it plays the bundled suite, and with no --rtl it checks the bundled cores.\n"
+             "It is the quick look after an edit; `lc75sim check` is the whole judgement.\n",
     .examples = "Examples:\n"
                 "  lc75sim run\n"
                 "  lc75sim run --chip lc75884 --rtl my_core.v --top my_core\n"
@@ -21,45 +15,9 @@ static const command_syntax syntax = {
     .shared = OPTIONS_ALL,
 };
 
-static void describe(const batch *cases, uint64_t index, batch_case *out) {
-    const suite_entry *entry = &((const suite *)cases->context)->entries[index];
-    vector_case_header(out, entry->vec);
-    out->file = entry->vec->path;
-    out->is_vector = true;
-    snprintf(out->name, sizeof out->name, "%s", entry->name);
-    char *path = shell_quote(out->file);
-    snprintf(out->repeat, sizeof out->repeat, "%s%s", *out->file == '-' ? "./" : "", path);
-    free(path);
-}
-
-static event_source *open_case(const batch *cases, const batch_case *which,
-                               const sim_config *config, diag *error) {
-    (void)error;
-    return vector_case_open(((const suite *)cases->context)->entries[which->index].vec, config);
-}
-
-/* The path from the working folder if it lies below that, which reads better in messages. */
-static const char *shortened(const char *path) {
-    char *here = getcwd(NULL, 0);
-    size_t length = here ? strlen(here) : 0;
-    bool below = here && strncmp(path, here, length) == 0 && path[length] == '/';
-    free(here);
-    return below ? path + length + 1 : path;
-}
-
-static bool load_bundled(suite *vectors, const lc75_chip *chip) {
-    diag error;
-    char *folder = paths_data("vectors", &error);
-    if (!folder)
-        diag_report(&error);
-    bool loaded = folder && suite_add(vectors, shortened(folder), chip);
-    free(folder);
-    return loaded;
-}
-
 static bool load_vectors(suite *vectors, const run_settings *settings) {
     const argument_list *paths = &settings->operands;
-    bool loaded = paths->count > 0 || load_bundled(vectors, settings->chip);
+    bool loaded = paths->count > 0 || suite_add_bundled(vectors, settings->chip);
     for (size_t i = 0; i < paths->count; i++)
         loaded &= suite_add(vectors, paths->items[i], settings->chip);
     return loaded;
@@ -80,21 +38,28 @@ static bool gather(suite *vectors, run_settings *settings) {
     return chosen;
 }
 
+/* With the bundled suite, a user's core gets the few sweeps that cost little. */
+static int play(const suite *vectors, const run_settings *settings) {
+    programme all = programme_of(vectors);
+    sweep_request quick = {settings->chip, settings->seed, SWEEP_FULL_EFFORT, .quick = true};
+    bool sweeps = core_requested(&settings->core) && !settings->operands.count;
+    for (sweep_kind kind = 0; sweeps && kind < SWEEP_KINDS; kind++)
+        programme_add_sweeps(&all, &quick, kind);
+    batch cases = programme_batch(&all);
+    cases.announce = NULL;
+    cases.left_out = sweeps ? "long holds, loops and most sweeps: `lc75sim check` runs them\n" : "";
+    int status = batch_run(&cases, settings);
+    programme_free(&all);
+    return status;
+}
+
 int cmd_run(int argc, char **argv) {
     run_settings settings;
     int status = options_parse(&syntax, argc, argv, &settings);
     if (status != OPTIONS_GO_ON)
         return status;
     suite vectors = {0};
-    status = EXIT_UNCHECKED;
-    if (gather(&vectors, &settings)) {
-        batch cases = {.count = vectors.count,
-                       .context = &vectors,
-                       .activity = "Playing",
-                       .describe = describe,
-                       .open = open_case};
-        status = batch_run(&cases, &settings);
-    }
+    status = gather(&vectors, &settings) ? play(&vectors, &settings) : EXIT_UNCHECKED;
     suite_free(&vectors);
     return status;
 }

@@ -2,6 +2,7 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
+int cmd_check(int argc, char **argv);
 int cmd_run(int argc, char **argv);
 int cmd_random(int argc, char **argv);
 int cmd_replay(int argc, char **argv);

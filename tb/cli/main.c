@@ -12,7 +12,8 @@ typedef struct {
 } command;
 
 static const command commands[] = {
-    {"run", "check a core against vectors; the bundled suite if none is given", cmd_run},
+    {"check", "judge a core in full: the suite, sweeps and soaks, and random traffic", cmd_check},
+    {"run", "take a quick look: play vectors, or the bundled suite if none is given", cmd_run},
     {"random", "check a core with seeded random traffic, and shrink what fails", cmd_random},
     {"map", "write a first pin map for a core with other port names", cmd_map},
     {"replay", "decode a captured bus, show the panel, and check a core against it", cmd_replay},
@@ -38,7 +39,7 @@ static void print_help(FILE *to) {
           "  VERILATOR, GHDL, CXX  the tools that build your core\n"
           "  NO_COLOR              turns off colour on a terminal\n\n"
           "Example:\n"
-          "  lc75sim run --chip lc75884 --rtl my_core.v --top my_core\n",
+          "  lc75sim check --chip lc75884 --rtl my_core.v --top my_core\n",
           to);
 }
 

@@ -1,10 +1,11 @@
 #include "cli/shared_options.h"
 
 #include <sched.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "run/batch.h"
+#include "types/chip_names.h"
 #include "util/units.h"
 
 enum { MAX_JOBS = 512, MAX_LATENCY = 32, DEFAULT_TIMEOUT_S = 5 };
@@ -14,7 +15,7 @@ static bool set_chip(void *target, const char *value, diag *error) {
     settings->chip = lc75_chip_find(value);
     if (settings->chip && lc75_chip_stands_in(settings->chip, value))
         fprintf(stderr, "lc75sim: the %s stands in for the %s\n", settings->chip->part, value);
-    return settings->chip || option_wants(error, batch_chip_names());
+    return settings->chip || option_wants(error, chip_names().text);
 }
 
 /* "A" or "A<separator>B". Returns how many numbers there were, or 0 for anything else. */
@@ -139,7 +140,10 @@ static option_row *add_check(option_row *rows, run_settings *s) {
          "the chip's oscillator, 1/T; not for a core with its own divider (default: the vector's, "
          "or the datasheet's typical value)",
          option_period, &s->osc_ps},
-        {"every-clock", NULL, "run the idle clocks too", option_flag, &s->every_clock},
+        {"every-clock", NULL, "never skip an idle clock without proof that it changes nothing",
+         option_flag, &s->every_clock},
+        {"no-jumps", NULL, "play long waits out in full, though the state repeats", option_flag,
+         &s->no_jumps},
         {"no-recheck", NULL,
          "report a failure at once, without running the case again with its idle clocks",
          option_flag, &s->no_recheck},
@@ -185,11 +189,14 @@ static uint64_t processors(void) {
 
 size_t shared_options(unsigned groups, run_settings *settings, option_row *rows) {
     *settings = (run_settings){.seed = SETTINGS_DEFAULT_SEED,
+                               .effort = SETTINGS_FULL_EFFORT,
                                .jobs = processors(),
                                .shard = 1,
                                .shards = 1,
                                .timeout = DEFAULT_TIMEOUT_S * PS_S};
-    const option chip = {"chip", "CHIP", batch_chip_names(), set_chip, settings};
+    static chip_text chips;
+    chips = chip_names();
+    const option chip = {"chip", "CHIP", chips.text, set_chip, settings};
     option_row *end = add(rows, "Options", false, &chip, 1);
     if (groups & OPTIONS_CORE)
         end = add_core(end, &settings->core);

@@ -4,7 +4,7 @@
 
 #include "cli/options.h"
 
-enum { SHARED_OPTIONS_MAX = 32 };
+enum { SHARED_OPTIONS_MAX = 48 };
 
 typedef struct {
     option option;

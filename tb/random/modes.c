@@ -1,7 +1,6 @@
 #include "random/modes.h"
 
-#include <ctype.h>
-
+#include "types/chip_names.h"
 #include "util/base.h"
 
 /* Where the frame's shape is assumed, a slot is taken as it is at 1/4 duty. */
@@ -46,6 +45,8 @@ unsigned modes_frames(const lc75_chip *chip, uint64_t control) {
     return chip->lcd && lc75_choose(&chip->lcd->commons, control) == 1 ? 1 : chip->frame_count;
 }
 
+bool modes_in_order(const lc75_chip *chip) { return chip->lcd && chip->later_frames_optional; }
+
 uint32_t modes_keys(const lc75_chip *chip, uint64_t control) {
     if (!chip->keys)
         return 0;
@@ -79,12 +80,8 @@ void modes_put_changes(FILE *to, const lc75_chip *chip, uint64_t old, uint64_t c
 }
 
 void modes_put_pin(FILE *to, const lc75_chip *chip, bool level) {
-    if (!chip->control_pin)
-        return;
-    fputs("pin ", to);
-    for (const char *letter = chip->control_pin; *letter; letter++)
-        fputc(tolower((unsigned char)*letter), to);
-    fprintf(to, "_n %d\n", level);
+    if (chip->control_pin)
+        fprintf(to, "pin %s %d\n", chip_control_port(chip).text, level);
 }
 
 void modes_put_keys(FILE *to, uint32_t down) {

@@ -18,6 +18,8 @@ uint64_t modes_idle_bits(const lc75_chip *chip);
 const lc75_frame *modes_control_frame(const lc75_chip *chip);
 /* How many frames may be sent: static drive has no second one. */
 unsigned modes_frames(const lc75_chip *chip, uint64_t control);
+/* Whether a frame may go only after all those before it. */
+bool modes_in_order(const lc75_chip *chip);
 /* The keys that are scanned, KD1 in bit 0. */
 uint32_t modes_keys(const lc75_chip *chip, uint64_t control);
 /* The T of one COM or digit, and of them all. */

@@ -52,6 +52,24 @@ static void drop_lines(shrinker *self, size_t size) {
             at = skip_lines(self->text, at, size > 2 ? size : 1);
 }
 
+/* A blank line opens a scene, which seldom needs more than a few of those before it. */
+static void drop_scenes(shrinker *self) {
+    for (size_t keep = 1;; keep *= 2) {
+        size_t at = strlen(self->text);
+        for (size_t found = 0; at > 0 && found < keep; at--)
+            found += self->text[at - 1] == '\n' && self->text[at] == '\n';
+        if (at == 0 || try_splice(self, 0, at + 1, ""))
+            return;
+    }
+}
+
+static size_t count_lines(const char *text) {
+    size_t count = 0;
+    for (; *text; text++)
+        count += *text == '\n';
+    return count;
+}
+
 /* A pause cannot go without its `resume`. */
 static void drop_pauses(shrinker *self) {
     const char *pause = NULL;
@@ -147,17 +165,41 @@ static void simplify_lines(shrinker *self) {
     }
 }
 
+/* From `at` on, or where that leaves a loop or a transfer open, from the next scene. */
+static void drop_tail(shrinker *self, size_t at) {
+    const char *scene = strstr(self->text + at - 1, "\n\n");
+    size_t end = strlen(self->text), next = scene ? (size_t)(scene + 1 - self->text) : end;
+    if (!try_splice(self, at, end, "") && next < end)
+        try_splice(self, next, end, "");
+}
+
+/* A loop that is needed only once reads better without its two lines. */
+static void drop_loops(shrinker *self) {
+    const char *loop = strstr(self->text, "\nloop\n"), *end = loop ? strstr(loop, "\nend\n") : NULL;
+    if (!end)
+        return;
+    size_t from = (size_t)(loop - self->text), to = (size_t)(end - self->text);
+    char *open = spliced(self->text, to, to + strlen("\nend"), "");
+    try_text(self, spliced(open, from, from + strlen("\nloop"), ""));
+    free(open);
+}
+
 char *shrink_vector(const char *text, unsigned failed_line, shrink_test *test, void *context) {
     shrinker self = {.text = xstrdup(text), .test = test, .context = context};
     if (failed_line)
-        try_splice(&self, skip_lines(text, 0, failed_line), strlen(text), "");
-    for (size_t size = 16; size > 2; size /= 2)
+        drop_tail(&self, skip_lines(text, 0, failed_line));
+    drop_scenes(&self);
+    size_t size = 16;
+    while (2 * size < count_lines(self.text))
+        size *= 2;
+    for (; size > 2; size /= 2)
         drop_lines(&self, size);
     do {
         self.improved = false;
         drop_lines(&self, 2);
         drop_lines(&self, 1);
         drop_pauses(&self);
+        drop_loops(&self);
         simplify_lines(&self);
     } while (self.improved && !self.stopped);
     return self.text;

@@ -119,7 +119,6 @@ static unsigned frames_in_use(const traffic *self) {
     return modes_frames(self->chip, self->control);
 }
 
-/* Where there are two frames, the second may not go alone. */
 static void say_some_frames(traffic *self) {
     const lc75_chip *chip = self->chip;
     unsigned count =
@@ -128,7 +127,7 @@ static void say_some_frames(traffic *self) {
     if (traffic_chance(self, 20))
         count = frames_in_use(self);
     unsigned last = rng_below(&self->random, count);
-    unsigned first = chip->frame_count == 2 ? 0 : between(self, last > 2 ? last - 2 : 0, last);
+    unsigned first = modes_in_order(chip) ? 0 : between(self, last > 2 ? last - 2 : 0, last);
     traffic_say(self, " dd");
     for (unsigned i = first; i <= last; i++)
         traffic_say(self, " %u", chip->frames[i].dd);

@@ -58,6 +58,14 @@ void console_follower(FILE *to, const verdict *one, const verdict *above) {
     put_and_free(to, verdict_brief(one, above));
 }
 
+/* Takes over `lines`. */
+static void put_lines(FILE *to, const char *label, char *lines) {
+    char *rest = lines;
+    for (const char *line; (line = strsep(&rest, "\n")) && *line;)
+        put_and_free(to, xasprintf("%s: %s\n", label, line));
+    free(lines);
+}
+
 void console_summary(FILE *to, const summary *run, const char *report) {
     const tally *total = &run->total;
     if (total->compared > run->group[LC75_CHIP_COUNT].compared) {
@@ -67,10 +75,8 @@ void console_summary(FILE *to, const summary *run, const char *report) {
                 verdict_count(total->compared).text, total->compared == 1 ? "" : "s",
                 units_time(total->duration).text);
     }
-    char *unchecked = summary_unchecked(run, total), *rest = unchecked;
-    for (const char *line; (line = strsep(&rest, "\n")) && *line;)
-        put_and_free(to, xasprintf("not checked: %s\n", line));
-    free(unchecked);
+    put_lines(to, "reached", summary_reached(total));
+    put_lines(to, "not checked", summary_unchecked(run, total));
     for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++)
         if (lc75_chip_get(id)->caveat && tally_cases(&run->group[id]))
             fprintf(to, "note: %s\n", lc75_chip_get(id)->caveat);

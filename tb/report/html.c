@@ -177,6 +177,16 @@ static void put_verdicts(FILE *to, const summary *run) {
                         "</div>\n");
 }
 
+static void put_reached(FILE *to, const summary *run) {
+    char *reached = summary_reached(&run->total), *rest = reached;
+    bool any = *reached;
+    fputs(any ? "<h2>Reached</h2><div class=\"card\"><ul>\n" : "", to);
+    for (const char *line; (line = strsep(&rest, "\n"));)
+        put_between(to, "<li>", line, "</li>\n");
+    fputs(any ? "</ul></div>\n" : "", to);
+    free(reached);
+}
+
 static void put_unchecked(FILE *to, const summary *run) {
     char *unchecked = summary_unchecked(run, &run->total), *rest = unchecked;
     fputs("<h2>Not checked</h2><div class=\"card\"><ul>\n", to);
@@ -211,6 +221,7 @@ static void put_cases(FILE *to, const summary *run, unsigned group, FILE *rows) 
 void report_page(FILE *to, const summary *run, FILE *failures, FILE *const rows[VERDICT_GROUPS]) {
     put_head(to, run);
     put_verdicts(to, run);
+    put_reached(to, run);
     put_unchecked(to, run);
     if (bad_cases(&run->total)) {
         fputs("<h2>Failures</h2>\n", to);

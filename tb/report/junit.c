@@ -49,19 +49,25 @@ static void put_property(FILE *to, const char *name, const char *value) {
     fputs("/>\n", to);
 }
 
+/* One for each line, which it takes over. */
+static void put_lines(FILE *to, const char *name, char *lines) {
+    char *rest = lines;
+    for (const char *line; (line = strsep(&rest, "\n")) && *line;)
+        put_property(to, name, line);
+    free(lines);
+}
+
 static void put_properties(FILE *to, const summary *run, unsigned group) {
     char *subject = summary_subject(run);
-    char *unchecked = summary_unchecked(run, &run->group[group]), *rest = unchecked;
     fputs("    <properties>\n", to);
     put_property(to, "command", run->command);
     put_property(to, "checked", subject);
-    for (const char *line; (line = strsep(&rest, "\n")) && *line;)
-        put_property(to, "not checked", line);
+    put_lines(to, "reached", summary_reached(&run->group[group]));
+    put_lines(to, "not checked", summary_unchecked(run, &run->group[group]));
     if (group < LC75_CHIP_COUNT && lc75_chip_get((lc75_id)group)->caveat)
         put_property(to, "caveat", lc75_chip_get((lc75_id)group)->caveat);
     fputs("    </properties>\n", to);
     free(subject);
-    free(unchecked);
 }
 
 void junit_suite(FILE *to, const summary *run, unsigned group, FILE *cases) {

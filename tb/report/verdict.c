@@ -70,6 +70,16 @@ static void tally_add(tally *counts, const verdict *one) {
     counts->expects_no_port += result->expects_no_port;
     counts->duration += result->duration;
     counts->seconds += one->seconds;
+    if (verdict_kind_of(result) != VERDICT_PASSED)
+        return;
+    sim_reach_add(&counts->reach, &result->reach);
+    for (unsigned i = 0; one->sweep && i < TALLY_SWEEPS; i++) {
+        if (!counts->sweeps[i].kind || counts->sweeps[i].kind == one->sweep) {
+            counts->sweeps[i].kind = one->sweep;
+            counts->sweeps[i].scenes += one->scenes;
+            break;
+        }
+    }
 }
 
 void summary_add(summary *run, const verdict *one) {
@@ -92,6 +102,8 @@ char *verdict_amounts(const verdict *one) {
     }
     if (result->duration)
         fprintf(to, " in %s", units_time(result->duration).text);
+    if (result->reach.holds_bounded + result->reach.loops_bounded)
+        fputs("; the state did not repeat", to);
     if (result->expects_assumed)
         fprintf(to, "; %u skipped as assumed", result->expects_assumed);
     if (result->expects_no_port)
@@ -203,6 +215,12 @@ char *verdict_brief(const verdict *one, const verdict *above) {
     if (failure->in_model)
         put_labelled(to,
                      "note:", "the model missed this expect, so doubt the vector, not the core");
+    if (one->result->failed_round)
+        fprintf(to, "  when:     in round %u of the loop\n", one->result->failed_round);
+    else if (one->result->failed_after && one->osc_ps)
+        fprintf(to, "  when:     %s (%" PRIu64 "T) into the hold\n",
+                units_time(one->result->failed_after).text,
+                one->result->failed_after / one->osc_ps);
     put_labelled(to, "note:", one->note);
     put_core_output(to, one->core_output);
     put_labelled(to, "waveform:", above ? "" : viewer);
@@ -220,6 +238,42 @@ char *summary_subject(const summary *run) {
     return xasprintf("%s in %s mode", run->core ? run->core : "the bundled RTL", mode);
 }
 
+/* "14 holds checked for all time; 2 for 42 s only, as the core's state did not repeat". */
+static void put_reach(FILE *to, const char *noun, unsigned proved, const char *always,
+                      unsigned bounded, const char *bound) {
+    if (!proved && !bounded)
+        return;
+    put_counted(to, proved ? proved : bounded, noun);
+    fputs(" checked ", to);
+    if (proved)
+        fputs(always, to);
+    if (proved && bounded)
+        fprintf(to, "; %u ", bounded);
+    if (bounded)
+        fprintf(to, "for %s only, as the core's state did not repeat", bound);
+    fputc('\n', to);
+}
+
+char *summary_reached(const tally *counts) {
+    const sim_reach *reach = &counts->reach;
+    char *text, rounds[48];
+    size_t size;
+    FILE *to = text_stream(&text, &size);
+    for (unsigned i = 0; i < TALLY_SWEEPS && counts->sweeps[i].kind; i++)
+        fprintf(to, "%s%s of %s",
+                i ? ", " : "scenes passed: ", verdict_count(counts->sweeps[i].scenes).text,
+                counts->sweeps[i].kind);
+    if (counts->sweeps[0].kind)
+        fputc('\n', to);
+    snprintf(rounds, sizeof rounds, "%s rounds", verdict_count(reach->fewest_rounds).text);
+    put_reach(to, "hold", reach->holds_proved, "for all time", reach->holds_bounded,
+              units_time(reach->shortest_hold).text);
+    put_reach(to, "loop", reach->loops_proved, "for any number of rounds", reach->loops_bounded,
+              rounds);
+    fclose(to);
+    return text;
+}
+
 static void put_unchecked(FILE *to, uint64_t count, const char *noun, const char *why) {
     if (count) {
         put_counted(to, count, noun);
@@ -233,6 +287,10 @@ char *summary_unchecked(const summary *run, const tally *counts) {
     FILE *to = text_stream(&text, &size);
     for (const char *const *line = run->unchecked; line && *line; line++)
         fprintf(to, "%s\n", *line);
+    fputs(run->left_out ? run->left_out : "", to);
+    put_unchecked(to, counts->reach.skipped_unproved, "idle clock",
+                  "they were skipped unproved, as the core's state changes on every clock; "
+                  "--every-clock runs them");
     put_unchecked(to, counts->expects_no_port, "expect", "the core lacks the port");
     put_unchecked(to, counts->expects_assumed, "expect",
                   "they rest on facts that are only assumed (grade A), where a correct clone may "

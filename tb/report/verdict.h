@@ -23,6 +23,8 @@ typedef struct {
     const char *name, *file;
     bool is_vector;      /* the failure's line is a line of `file` */
     unsigned statements; /* in that vector */
+    const char *sweep;   /* its kind, or NULL; outlives the run */
+    unsigned scenes;
     const sim_result *result;
     ps_t osc_ps;
     double seconds;
@@ -32,11 +34,19 @@ typedef struct {
     const char *diagram; /* SVG */
 } verdict;
 
+enum { TALLY_SWEEPS = 8 };
+
 typedef struct {
     uint64_t cases[VERDICT_KINDS];
     uint64_t compared, expects_met, expects_assumed, expects_no_port;
     ps_t duration;
     double seconds;
+    /* Of the cases that passed. */
+    sim_reach reach;
+    struct {
+        const char *kind;
+        uint64_t scenes;
+    } sweeps[TALLY_SWEEPS];
 } tally;
 
 /* Cases are grouped by chip, and those of a bus alone come last. */
@@ -47,6 +57,7 @@ typedef struct {
     const char *core; /* the user's top module, or NULL */
     bool conformance;
     const char *const *unchecked; /* from dut_unchecked, or NULL */
+    const char *left_out;         /* by the command, a line each; or NULL */
     uint64_t not_run;             /* because of --fail-fast */
     tally total, group[VERDICT_GROUPS];
 } summary;
@@ -72,6 +83,7 @@ char *verdict_brief(const verdict *one, const verdict *above);
 char *verdict_viewer(const verdict *one);  /* the command that opens the waveform, or "" */
 char *summary_subject(const summary *run); /* what was checked, and how */
 char *summary_unchecked(const summary *run, const tally *counts); /* and what not: a line each */
+char *summary_reached(const tally *counts); /* how far the passes go: a line each */
 
 /* Calls `take` with the vector's lines from `before` lines before the failure to `after` after. */
 void verdict_source(const verdict *one, unsigned before, unsigned after,

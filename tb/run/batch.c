@@ -75,7 +75,7 @@ static char *repeat_command(const run_settings *settings, const job *work) {
     char *text, *program = shell_quote(program_invocation_name);
     size_t size;
     FILE *to = text_stream(&text, &size);
-    fprintf(to, "%s %s", program, *work->vector ? "run" : settings->command);
+    fprintf(to, "%s %s", program, *work->vector || which->is_vector ? "run" : settings->command);
     if (which->chip)
         fprintf(to, " --chip %s", which->chip->name);
     fputs(settings->repeat_options, to);
@@ -111,10 +111,12 @@ static void record(runner *run, const verdict *one) {
 static void show_progress(void *context, const pool_task *const *running, unsigned count,
                           uint64_t ended) {
     runner *run = context;
-    (void)running, (void)count;
+    uint64_t parts = ended * CASE_PARTS;
+    for (unsigned i = 0; i < count; i++)
+        parts += (uint64_t)(((const job *)running[i]->data)->part_played * CASE_PARTS);
     snprintf(run->label, sizeof run->label, "%s: %" PRIu64 " of %" PRIu64 ", %" PRIu64 " failed",
              run->plan.cases->activity, ended, run->bar.total / CASE_PARTS, run->failed);
-    progress_show(&run->bar, ended * CASE_PARTS);
+    progress_show(&run->bar, parts);
 }
 
 static void report_job(runner *run, const job *work, const pool_task *task) {
@@ -128,6 +130,8 @@ static void report_job(runner *run, const job *work, const pool_task *task) {
                               : "",
         .is_vector = *work->vector || (which->is_vector && which->file),
         .statements = which->statements,
+        .sweep = which->sweep,
+        .scenes = which->scenes,
         .result = &work->result,
         .osc_ps = work->osc_ps,
         .seconds = task->seconds,
@@ -258,8 +262,9 @@ static bool open_coverage(runner *run, diag *error) {
 
 static bool prepare(runner *run, diag *error) {
     const run_settings *settings = run->plan.settings;
-    uint64_t count = run->plan.cases->count;
-    if (shard_size(run->plan.cases, settings) == 0)
+    const batch *cases = run->plan.cases;
+    uint64_t count = cases->count;
+    if (shard_size(cases, settings) == 0)
         return diag_set(error, NULL, 0,
                         "shard %u/%u has no case: there are only %" PRIu64 " in all",
                         settings->shard, settings->shards, count);
@@ -269,6 +274,9 @@ static bool prepare(runner *run, diag *error) {
         return false;
     run->book.run.command = settings->command;
     run->book.run.conformance = settings->conformance || (run->plan.user_core && !settings->exact);
+    run->book.run.left_out = cases->left_out;
+    if (cases->announce && run->plan.user_core)
+        cases->announce(cases, settings, run->plan.user_core);
     return !settings->coverage || open_coverage(run, error);
 }
 

@@ -14,6 +14,9 @@ typedef struct {
     const char *file;      /* where it came from, or NULL; outlives the batch */
     bool is_vector;        /* the events' lines are lines of `file`, to be quoted in the report */
     unsigned statements;   /* how long that vector is */
+    uint64_t ticks;        /* about how long it lasts, or 0 */
+    const char *sweep;     /* the kind of sweep that it is part of, or NULL */
+    unsigned scenes;       /* of that sweep */
     /* What repeats it alone, after "lc75sim COMMAND --chip C" and the shared options but for
      * --seed:
      * "--seed 17 --count 1". Quote users' text with shell_quote (system/escape.h). */
@@ -33,6 +36,7 @@ struct batch {
     bool window;          /* trace failures alone unless asked, and only the moments around them */
     FILE *log;            /* for the verdicts; NULL is stdout. Nothing else writes to stdout */
     const char *activity; /* labels the progress bar; NULL if the cases show their own */
+    const char *left_out; /* for the verdict: what these cases do not check, a line each; or NULL */
 
     /* Fills in a zeroed case. Quick, and the same in every process. */
     void (*describe)(const batch *cases, uint64_t index, batch_case *out);
@@ -43,12 +47,11 @@ struct batch {
     /* Optional; in a worker. The case as a vector, to be freed, which is shrunk and saved if it
      * fails. It opens with a one-line title. For a case that gives NULL, `open` serves. */
     char *(*generate)(const batch *cases, const batch_case *which);
+    /* Optional; once a user's core is built, before the first case. */
+    void (*announce)(const batch *cases, const run_settings *settings, const dut_type *core);
     /* Optional; in the calling process, in order, before the case is reported. It may fail it. */
     void (*finish)(const batch *cases, const batch_case *which, sim_result *result);
 };
-
-/* "lc75844, ... or lc75725". */
-const char *batch_chip_names(void);
 
 /* If the user gave a core and no chip, sets settings->chip or asks for it. Call it before counting
  * cases; settings->chip stays NULL for the bundled cores. */

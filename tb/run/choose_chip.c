@@ -2,19 +2,10 @@
 #include <string.h>
 
 #include "run/batch.h"
+#include "types/chip_names.h"
 #include "util/text.h"
 
 enum { MAX_MAP_LINE = 65536 };
-
-const char *batch_chip_names(void) {
-    static char names[16 * LC75_CHIP_COUNT];
-    char *end = names;
-    for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++) {
-        end = stpcpy(end, id == 0 ? "" : id + 1 < LC75_CHIP_COUNT ? ", " : " or ");
-        end = stpcpy(end, lc75_chip_get(id)->name);
-    }
-    return names;
-}
 
 /* A map that cannot be read names no chip here; loading it later gives the error. */
 static const lc75_chip *chip_in_map(const char *path) {
@@ -63,8 +54,8 @@ bool batch_choose_chip(run_settings *settings, diag *error) {
     if (!settings->chip && core_requested(core)) {
         settings->chip = guess_chip(core);
         if (!settings->chip)
-            return diag_set(error, NULL, 0, "which chip is this core? Add --chip %s",
-                            batch_chip_names());
+            return diag_set(error, NULL, 0, "which chip is this core? Add --chip and %s",
+                            chip_names().text);
         if (!settings->quiet)
             fprintf(stderr, "lc75sim: taking the core for an %s by its name; --chip overrides it\n",
                     settings->chip->part);

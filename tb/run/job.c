@@ -43,6 +43,8 @@ static sim_config configure(const job_plan *plan, const batch_case *which,
         core->osc == DUT_OSC_DIVIDER)
         config.pace = SIM_EVERY_CLOCK;
     config.seed = which->seed ? which->seed : name_seed(settings->seed, which->name);
+    config.no_jumps = settings->no_jumps;
+    config.bounds = settings_bounds(settings);
     config.out_of_reset = which->out_of_reset;
     config.keep_time = which->keep_time;
     return config;
@@ -58,8 +60,16 @@ static void silence(void) {
     close(nothing);
 }
 
+static void note_progress(void *context, ps_t now) {
+    job *work = context;
+    uint64_t ticks = work->generated ? work->generated->ticks : work->which.ticks;
+    work->part_played = (float)min_u64(now / work->osc_ps, ticks) / (float)(ticks + 1);
+}
+
 static void judge(const job_plan *plan, job *work, const sim_config *config) {
     sim_config first = *config;
+    first.progress.show = note_progress;
+    first.progress.context = work;
     if (plan->settings->coverage)
         first.observer = cover_watch(config, &work->hits);
     if (plan->trace == TRACE_ALL)
@@ -138,7 +148,7 @@ static bool adopt(const job_plan *plan, job *work, const vector *vec, const sim_
 /* Shrinks under `search`. The vector must fail under `config` too, and best with no --seed. */
 static bool try_shrinking(const job_plan *plan, job *work, const sim_config *search,
                           const sim_result *failed, const sim_config *config, bool every_clock) {
-    char *text = shrink_case(work->text, search, &failed->failure);
+    char *text = shrink_case(work->text, search, failed);
     save_vector(plan, work, text);
     char *name = vector_name(work);
     sim_config usual = *config;
@@ -193,7 +203,8 @@ static void advise(const job_plan *plan, job *work, const sim_config *config) {
 static void explain(const job_plan *plan, job *work, const sim_config *quick) {
     sim_result quick_result = work->result;
     sim_config config = *quick;
-    if (quick->pace == SIM_SKIP_IDLE && !plan->settings->no_recheck)
+    bool blurred = quick->core->bundled || work->result.reach.skipped_unproved;
+    if (quick->pace == SIM_SKIP_IDLE && blurred && !plan->settings->no_recheck)
         config = recheck(plan, work, quick);
     if (work->result.status != SIM_FAILED)
         return;

@@ -16,6 +16,7 @@ typedef struct {
     bool judged;
     sim_result result;
     ps_t osc_ps;
+    volatile float part_played; /* from 0 to 1, for the progress bar */
     cover_hits hits;
     char note[512];
 

@@ -9,7 +9,7 @@
 #include "run/vector_case.h"
 
 /* Shrinking is limited in runs and clocks, not in time, so that its result repeats. */
-enum { SHRINK_RUNS = 600, SHRINK_CLOCKS = 40000000 };
+enum { SHRINK_RUNS = 600, SHRINK_CLOCKS = 12000000, DIVIDER_SHRINK_CLOCKS = 40000000 };
 
 /* What a candidate must do to replace the failed case. */
 typedef struct {
@@ -24,7 +24,9 @@ typedef struct {
 static shrink_verdict still_fails(const char *body, void *context) {
     search *self = context;
     sim_result result = {.status = SIM_ERROR};
-    if (self->runs == SHRINK_RUNS || self->clocks > SHRINK_CLOCKS)
+    uint64_t most =
+        self->config->core->osc == DUT_OSC_DIVIDER ? DIVIDER_SHRINK_CLOCKS : SHRINK_CLOCKS;
+    if (self->runs == SHRINK_RUNS || self->clocks > most)
         return SHRINK_STOP;
     g_autofree char *text = g_strconcat(self->header, body, NULL);
     vector *vec = vector_parse("candidate", text, strlen(text), NULL, &result.error);
@@ -47,14 +49,29 @@ static bool in_header(const char *line) {
            g_str_has_prefix(line, "clock ");
 }
 
-char *shrink_case(const char *text, const sim_config *config, const check_failure *failure) {
+/* The comment that opens the scene with this line, or "". */
+static char *scene_at(const char *body, unsigned line) {
+    const char *scene = "";
+    for (; line > 0 && *body; line--, body = strchr(body, '\n') + 1)
+        scene = *body == '#' ? body : scene;
+    return g_strndup(scene, strcspn(scene, "\n") + (*scene != '\0'));
+}
+
+char *shrink_case(const char *text, const sim_config *config, const sim_result *failed) {
+    const check_failure *failure = &failed->failure;
     const char *body = text;
     unsigned line = failure->line;
     for (; in_header(body); body = strchr(body, '\n') + 1)
         line -= line > 0;
     g_autofree char *header = g_strndup(text, (size_t)(body - text));
-    search self = {.header = header, .config = config, .wanted = failure};
+    /* A candidate that no longer fails need not be followed much further than the case was. */
+    sim_config brief = *config;
+    brief.bounds.ticks = min_u64(brief.bounds.ticks, 2 * (failure->time / config->osc_ps) + 1);
+    if (failed->failed_round)
+        brief.bounds.rounds = min_u64(brief.bounds.rounds, 2 * (uint64_t)failed->failed_round + 2);
+    search self = {.header = header, .config = &brief, .wanted = failure};
     g_autofree char *shrunk = shrink_vector(body, line, still_fails, &self);
-    int title = (int)strcspn(header, "\n") - 1; /* without its full stop */
-    return xasprintf("%.*s, shrunk%s%s", title, header, header + title, shrunk);
+    g_autofree char *scene = scene_at(body, line);
+    int title = (int)strcspn(header, "\n");
+    return xasprintf("%.*s, shrunk.\n%s%s%s", title - 1, header, scene, header + title + 1, shrunk);
 }

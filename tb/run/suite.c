@@ -1,11 +1,13 @@
 #include "run/suite.h"
 
 #include <fts.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "run/case_name.h"
+#include "system/paths.h"
 
 static bool report(const diag *error) {
     diag_report(error);
@@ -68,7 +70,7 @@ static bool add_found(suite *vectors, FTS *walk, FTSENT *found, const lc75_chip 
 }
 
 static bool add_folder(suite *vectors, const char *path, const lc75_chip *chip) {
-    char *root = xstrdup(path);
+    g_autofree char *root = g_strdup(path);
     FTS *walk = fts_open((char *[]){root, NULL}, FTS_LOGICAL | FTS_NOCHDIR, by_name);
     size_t before = vectors->count;
     bool good = true;
@@ -76,7 +78,6 @@ static bool add_folder(suite *vectors, const char *path, const lc75_chip *chip) 
         good &= add_found(vectors, walk, found, chip);
     if (walk)
         fts_close(walk);
-    free(root);
     if (!good || vectors->count > before)
         return good;
     diag error;
@@ -91,6 +92,16 @@ bool suite_add(suite *vectors, const char *path, const lc75_chip *chip) {
     if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
         return add_folder(vectors, path, chip);
     return add_file(vectors, path, chip, false, &error) || report(&error);
+}
+
+bool suite_add_bundled(suite *vectors, const lc75_chip *chip) {
+    diag error;
+    g_autofree char *folder = paths_data("vectors", &error), *here = g_get_current_dir();
+    if (!folder)
+        return report(&error);
+    /* The path from the working folder, if it lies below that, reads better in messages. */
+    bool below = g_str_has_prefix(folder, here) && folder[strlen(here)] == '/';
+    return suite_add(vectors, below ? folder + strlen(here) + 1 : folder, chip);
 }
 
 static void free_entry(suite_entry *entry) {

@@ -18,6 +18,7 @@ typedef struct {
 /* Adds a vector, or every .vec under a folder in the order of their paths. With a `chip`, a
  * folder's vectors for other chips are left out. Prints every error, and then returns false. */
 bool suite_add(suite *vectors, const char *path, const lc75_chip *chip);
+bool suite_add_bundled(suite *vectors, const lc75_chip *chip);
 
 /* Drops the vectors that were given twice, and names each of the rest by its file, with as many
  * of its folders as it takes. */

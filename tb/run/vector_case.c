@@ -11,6 +11,7 @@ unsigned vector_case_statements(const vector *vec) {
 
 void vector_case_header(batch_case *which, const vector *vec) {
     which->statements = vector_case_statements(vec);
+    which->ticks = vec->ticks;
     which->chip = vec->chip;
     which->osc_ps = vec->osc_ps;
     which->clock_ps = vec->clock_ps;

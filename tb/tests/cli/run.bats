@@ -30,7 +30,7 @@ load runner
         run -2 "$LC75SIM" run a.vec $words
         says "$cause"
     done <<'END'
---chip lc7582x|expected lc75844, lc75884
+--chip lc7599|expected a chip (lc75844, lc75884
 --chip lc75884|this vector is for the lc75844
 --job 2|unknown option '--job'
 --jobs 0|from 1 to 512

@@ -1,0 +1,24 @@
+/* The cases of `run` and `check`: vectors, then sweeps, then random traffic. */
+#ifndef SWEEP_PROGRAMME_H
+#define SWEEP_PROGRAMME_H
+
+#include <glib.h>
+
+#include "run/random_cases.h"
+#include "run/suite.h"
+#include "sweep/sweep.h"
+
+typedef struct {
+    const suite *vectors;
+    GArray *sweeps; /* of sweep_case */
+    GArray *random; /* of random_id */
+} programme;
+
+programme programme_of(const suite *vectors);
+void programme_add_sweeps(programme *all, const sweep_request *request, sweep_kind kind);
+void programme_add_random(programme *all, const lc75_chip *chip, uint64_t seed, uint64_t count);
+void programme_free(programme *all);
+
+batch programme_batch(programme *all);
+
+#endif

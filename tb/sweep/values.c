@@ -1,0 +1,259 @@
+/* Values: of the control word, of the display data, and of the bus's times. */
+#include <inttypes.h>
+
+#include "sweep/script.h"
+
+enum { BYTES = 256, PER_CASE = 128, BYTE_BITS = 8 };
+
+/* Of a VFD's frames, only those that its digits show. */
+static void write_and_watch(script *s, const char *options) {
+    script_write(s, 2 * script_last_frame(s) - 1, options);
+    script_watch(s);
+}
+
+static void control_word(script *s, uint64_t control) {
+    if (!script_scene(s, "One value of the control data"))
+        return;
+    s->control = control;
+    script_random_data(s);
+    script_write(s, 2 * script_last_frame(s) - 1, "");
+    script_show(s);
+    if (s->chip->lcd) {
+        script_invert(s, ALL_FRAMES);
+        write_and_watch(s, "");
+    }
+}
+
+static void control_words(script *s) {
+    const lc75_chip *chip = s->chip;
+    mode_factor factors[MAX_MODE_FACTORS];
+    unsigned count = script_factors(chip, factors), words = 1;
+    script_group(s, 0, PER_CASE, "control");
+    for (unsigned i = 0; i < count; i++)
+        words *= factors[i].count;
+    for (unsigned word = 0; word < words; word++) {
+        uint64_t control = 0;
+        for (unsigned i = 0, rest = word; i < count; rest /= factors[i++].count)
+            control = mode_set(&factors[i], control, rest % factors[i].count);
+        control_word(s, control);
+    }
+    script_group(s, 0, PER_CASE, "dimmer");
+    for (unsigned level = 0; chip->vfd && level < low_bits(chip->vfd->dimmer->width); level++)
+        control_word(s, lc75_field_set(chip->vfd->dimmer, script_plain_mode(chip), level));
+}
+
+static void control_changes(script *s) {
+    mode_factor factors[MAX_MODE_FACTORS];
+    unsigned count = script_factors(s->chip, factors);
+    script_group(s, 0, PER_CASE, "control-changes");
+    for (const mode_factor *factor = factors; factor < factors + count; factor++) {
+        for (unsigned pair = 0; pair < factor->count * factor->count; pair++) {
+            unsigned from = pair / factor->count, to = pair % factor->count;
+            if (from == to || !script_scene(s, "A change of the %s", factor->name))
+                continue;
+            script_start(s, mode_set(factor, script_plain_mode(s->chip), from));
+            script_show(s);
+            s->control = mode_set(factor, s->control, to);
+            script_write(s, script_control_frame(s), "");
+            script_reveal(s);
+        }
+    }
+}
+
+/* A de Bruijn sequence: read round and round, it holds every byte once. */
+static void every_byte(bool bits[BYTES]) {
+    unsigned state = 0;
+    for (unsigned i = 0; i < BYTES; i++) {
+        bits[i] = state & 1;
+        /* A maximal LFSR, with the state of all zeros spliced in. */
+        unsigned next = (unsigned)__builtin_parity(state & 0x1D) ^ (state >> 1 == 0);
+        state = state >> 1 | next << (BYTE_BITS - 1);
+    }
+}
+
+/* The bits at a frame's places that are neither data nor fixed. */
+static bit_text spare_option(const script *s, const bool *sequence, unsigned start) {
+    const lc75_frame *frame = s->chip->frames;
+    bit_text option = {""};
+    unsigned length = 0;
+    for (unsigned i = 0; !s->chip->spare_bits_zero && i < s->chip->frame_bits; i++) {
+        if (!length)
+            length = (unsigned)sprintf(option.text, "spare ");
+        if (lc75_frame_spare(s->chip, frame, i))
+            option.text[length++] = (char)('0' + sequence[(start + i) % BYTES]);
+    }
+    return option;
+}
+
+/* Each turn of the sequence puts another byte at every offset of every frame at once. */
+static void bytes(script *s, bool into_control) {
+    const lc75_chip *chip = s->chip;
+    bool sequence[BYTES];
+    every_byte(sequence);
+    script_group(s, 0, PER_CASE, into_control ? "bytes-with-control" : "bytes");
+    for (unsigned turn = 0; turn < BYTES; turn++) {
+        uint64_t control = into_control ? 0 : script_open_mode(chip);
+        for (unsigned i = 0; into_control && i < chip->control_bits; i++)
+            control |= (uint64_t)sequence[(turn + chip->control_at + i) % BYTES] << i;
+        if (into_control &&
+            chip->lcd->ports.undefined >> lc75_choice_code(&chip->lcd->ports, control) & 1)
+            continue;
+        if (!script_scene(s, "Every byte at every offset: turn %u", turn))
+            continue;
+        s->control = control;
+        for (unsigned i = 0; i < chip->frame_count; i++)
+            for (unsigned bit = 0; bit < chip->frames[i].count; bit++)
+                lc75_set_bit(&s->display, chip->frames[i].first + bit,
+                             sequence[(turn + 19 * i + bit) % BYTES]);
+        write_and_watch(s, spare_option(s, sequence, turn).text);
+    }
+}
+
+/* `pattern` goes round and round from `offset` on, for `length` bits. The rest are left. */
+static void paint(script *s, unsigned frames, uint64_t pattern, unsigned width, unsigned offset,
+                  unsigned length) {
+    for (unsigned i = 0; i < s->chip->frame_count; i++) {
+        const lc75_frame *frame = &s->chip->frames[i];
+        for (unsigned bit = 0; frames >> i & 1 && bit < length && offset + bit < frame->count;
+             bit++)
+            lc75_set_bit(&s->display, frame->first + offset + bit, pattern >> bit % width & 1);
+    }
+}
+
+static unsigned widest_frame(const lc75_chip *chip) {
+    return (unsigned)max_u64(chip->frames[0].count, chip->frames[chip->frame_count > 1].count);
+}
+
+static void plain_patterns(script *s) {
+    static const uint16_t patterns[] = {0xFFFF, 0x0000, 0x5555, 0xAAAA, 0x3333, 0xCCCC, 0x0F0F,
+                                        0xF0F0, 0x00FF, 0xFF00, 0x1111, 0x2222, 0x4444, 0x8888};
+    const lc75_chip *chip = s->chip;
+    unsigned widest = widest_frame(chip);
+    script_group(s, 0, PER_CASE, "patterns");
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        /* In all frames, then in each alone: first the same as its neighbours were, then not. */
+        for (unsigned frame = 0; frame <= (i < 3 ? chip->frame_count : 0); frame++) {
+            if (!script_scene(s, "The pattern %04X", patterns[i]))
+                continue;
+            unsigned frames = frame ? 1U << (frame - 1) : ALL_FRAMES;
+            script_start(s, script_open_mode(chip));
+            paint(s, frames, patterns[i], 16, 0, widest);
+            write_and_watch(s, "");
+            paint(s, ALL_FRAMES, patterns[i], 16, 0, widest);
+            write_and_watch(s, "");
+            script_transfer(s, TRANSFER_OWN, frames, WHOLE);
+            script_watch(s);
+        }
+    }
+    script_group(s, 0, PER_CASE, "walking-bits");
+    for (unsigned i = 0; i < 3 * widest; i++) {
+        unsigned place = i % widest, kind = i / widest;
+        if (!script_scene(s, kind == 2 ? "The first %u bits are 1" : "Bit %u alone", place + 1))
+            continue;
+        s->control = script_open_mode(chip);
+        paint(s, ALL_FRAMES, kind == 1, 1, 0, widest);
+        paint(s, ALL_FRAMES, kind != 1, 1, kind == 2 ? 0 : place, kind == 2 ? place + 1 : 1);
+        write_and_watch(s, "");
+    }
+}
+
+/* A value too wide for the sweep of bytes cannot matter to a core that does not mention it. */
+static void constants(script *s) {
+    const sweep_request *request = s->request;
+    script_group(s, 0, PER_CASE, "constants");
+    for (size_t i = 0; i < 2 * request->constant_count; i++) {
+        sweep_constant number = request->constants[i / 2];
+        uint64_t bits = 0;
+        for (unsigned bit = 0; bit < number.width; bit++)
+            bits |= (number.value >> bit & 1) << (i % 2 ? number.width - 1 - bit : bit);
+        /* Repeated, it comes to every offset in as many turns as it has bits. */
+        unsigned widest = widest_frame(s->chip);
+        for (unsigned offset = 0; offset < number.width && offset + number.width <= widest;
+             offset++) {
+            if (!script_scene(s, "The core's constant %" PRIX64 "H as data", number.value))
+                continue;
+            script_start(s, script_open_mode(s->chip));
+            s->grace = 0;
+            paint(s, ALL_FRAMES, bits, number.width, offset, widest);
+            write_and_watch(s, "");
+        }
+    }
+}
+
+/* Any three frames in a row; on a VFD, which has many, any two. */
+static void frame_orders(script *s) {
+    unsigned frames = s->chip->frame_count, length = s->chip->vfd ? 2 : 3;
+    script_group(s, 0, PER_CASE, "frame-orders");
+    for (unsigned order = 0; order < frames * frames * (length == 3 ? frames : 1); order++) {
+        if (!script_scene(s, "Frames out of their usual order"))
+            continue;
+        s->control = script_open_mode(s->chip);
+        script_random_data(s);
+        script_write(s, ALL_FRAMES, "");
+        for (unsigned i = 0, rest = order; i < length; i++, rest /= frames) {
+            script_transfer(s, TRANSFER_OWN, 1U << rest % frames, WHOLE);
+        }
+        script_watch(s);
+    }
+}
+
+static void partial_writes(script *s) {
+    const lc75_chip *chip = s->chip;
+    char option[24];
+    script_group(s, 0, PER_CASE, "partial-writes");
+    for (unsigned skip = 1; chip->short_frames && skip <= chip->frames->count; skip++) {
+        if (!script_scene(s, "A frame without its first %u bits", skip))
+            continue;
+        script_start(s, script_open_mode(chip));
+        script_invert(s, ALL_FRAMES);
+        snprintf(option, sizeof option, "skip %u", skip);
+        write_and_watch(s, option);
+        script_invert(s, ALL_FRAMES);
+        write_and_watch(s, "");
+    }
+    for (unsigned sent = 1; chip->later_frames_optional && sent < chip->frame_count; sent++) {
+        if (!script_scene(s, "Only %u of the frames after power-up", sent))
+            continue;
+        script_power_up(s);
+        for (unsigned again = 0; again < 3; again++) {
+            script_transfer(s, TRANSFER_OWN, (unsigned)low_bits(sent), WHOLE);
+            script_watch(s);
+        }
+    }
+}
+
+/* A slow bus, in every one of its times or in one alone. */
+static void bus_times(script *s) {
+    static const char *const times[] = {"all", "tds",   "tdh",  "tcp", "tcs",
+                                        "tch", "thigh", "tlow", "tgap"};
+    const lc75_chip *chip = s->chip;
+    unsigned longest = (unsigned)(8 * period_of(chip->fosc_typ) / PS_NS);
+    script_group(s, 0, PER_CASE, "bus-times");
+    for (size_t i = 0; i < COUNT_OF(times); i++) {
+        for (unsigned ns = 4000; ns < max_u64(longest, 20000); ns *= i ? 6 : 2) {
+            if (!script_scene(s, "A slow bus"))
+                continue;
+            script_start(s, script_plain_mode(chip));
+            script_say(s, "bus minimum %s %uns rest %s", times[i], ns,
+                       rng_percent(&s->random, 50) ? "high" : "low");
+            script_transfer(s, TRANSFER_OWN, 2 * script_last_frame(s) - 1, WHOLE);
+            script_transfer(s, TRANSFER_FOREIGN, 0, WHOLE);
+            script_show(s);
+        }
+    }
+}
+
+void sweep_values(script *s) {
+    control_words(s);
+    control_changes(s);
+    bytes(s, false);
+    if (s->chip->lcd)
+        bytes(s, true);
+    plain_patterns(s);
+    constants(s);
+    frame_orders(s);
+    partial_writes(s);
+    bus_times(s);
+    if (s->chip->keys)
+        sweep_key_values(s);
+}

@@ -45,12 +45,13 @@ void cycle_end(cycle *search) {
 }
 
 /* A core that each tick finds at rest cannot tell how many clocks lay between two. Nor can one
- * whose clocks are dealt out by the tick. */
+ * whose clocks are dealt out by the tick. A bundled core is at rest once its latency has passed. */
 static bool phase_matters(const cycle *search, const sim_state *sim) {
     if (sim->type->osc == DUT_OSC_DIVIDER)
         return true;
     if (!sim->clock.users)
-        return sim->clock.every_clock;
+        return sim->clock.every_clock &&
+               (DUT_BUNDLED_LATENCY + 2) * sim->clock.clock_ps > sim->clock.osc_ps;
     return search->hurried != sim->core->hurried &&
            search->unproved == sim->result->reach.skipped_unproved;
 }

@@ -71,7 +71,7 @@ static double shim_rate(const vector *vec) {
     dut *core = type->create(type, 1);
     double start = seconds_now(), clocks = 0, spent;
     do {
-        dut_stretch stretch = {CLOCKS, 0, vec->clock_ps, vec->osc_ps};
+        dut_stretch stretch = {.clocks = CLOCKS, .step = vec->clock_ps, .wrap = vec->osc_ps};
         while (stretch.clocks)
             core->run(core, &stretch);
         clocks += CLOCKS;

@@ -107,7 +107,7 @@ static void keep(sim_observer *observer, const sim_moment *moment) {
 __attribute__((format(printf, 1, 2))) static sim_status play(const char *format, ...) {
     char text[512];
     int used =
-        snprintf(text, sizeof text, "write all=1 %s\n", config.chip->vfd ? "DM=500 GN=2" : "");
+        snprintf(text, sizeof text, "write all=1 %s\n", config.chip->vfd ? "DM=500 GN=4" : "");
     va_list args;
     va_start(args, format);
     vsnprintf(text + used, sizeof text - (size_t)used, format, args);
@@ -147,7 +147,8 @@ Test(jump, changes_no_verdict_time_or_level) {
         }
         const char *name = config.chip->name;
         cr_assert(results[0].jumped > 0 && results[1].jumped == 0, "%s", name);
-        cr_assert_eq(results[0].status, act.dies_after_transfers ? SIM_FAILED : SIM_PASSED);
+        cr_assert_eq(results[0].status, act.dies_after_transfers ? SIM_FAILED : SIM_PASSED,
+                     "round %u: %s", round, result.failure.rule);
         cr_assert_eq(results[0].status, results[1].status, "%s", name);
         cr_assert_eq(results[0].duration, results[1].duration, "%s", name);
         cr_assert_eq(results[0].failure.time, results[1].failure.time, "%s", name);

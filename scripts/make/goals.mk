@@ -38,7 +38,7 @@ campaigns: $(LC75SIM) $(CAMPAIGN_NEEDS) ## run the long tests
 
 test: $(TEST_TARGETS) test-unit test-cli ## run all tests (LC75SIM_SHARED=DIR adds those on captures)
 
-C_FILES := $(shell find c_model tb docs -name '*.[ch]' -o -name '*.cpp' 2>/dev/null)
+C_FILES := $(shell find c_model tb docs -name '*.[ch]' -o -name '*.cpp' -o -name '*.js' 2>/dev/null)
 # The analyser's steps for each function. Its own default, 225000, takes ten times as long.
 TIDY_STEPS ?= 20000
 TIDY_FLAGS += -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)

@@ -16,6 +16,9 @@ typedef struct {
     bool drive_unknown; /* a core drew it, so the bias and brightness may not be the board's */
 } panel;
 
+/* The attribute that gives the number of a shape's D bit, or 0 for one that is always lit. */
+#define PANEL_BIT_MARK "data-lc75-bit"
+
 typedef enum { CELL_LIT, CELL_DARK, CELL_UNDEFINED, CELL_PORT, CELL_KEY, CELL_NONE } panel_cell;
 
 panel panel_of_model(const lc75 *model);

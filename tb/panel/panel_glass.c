@@ -63,7 +63,7 @@ static void put_shape(glass_reader *reader, const char *element, const char **at
     FILE *to = reader->to;
     fprintf(to, "<%s", element);
     for (const char **pair = attributes; *pair; pair += 2) {
-        if (strcmp(pair[0], "style") != 0) {
+        if (strcmp(pair[0], "style") != 0 && strcmp(pair[0], PANEL_BIT_MARK) != 0) {
             fprintf(to, " %s=\"", pair[0]);
             put_xml(to, pair[1]);
             fputc('"', to);
@@ -71,7 +71,7 @@ static void put_shape(glass_reader *reader, const char *element, const char **at
     }
     /* The last declaration in `style` wins over attributes, style sheets and earlier ones. */
     const char *style = attribute(attributes, "style");
-    fputs(" style=\"", to);
+    fprintf(to, " " PANEL_BIT_MARK "=\"%u\" style=\"", reader->shape_number);
     put_xml(to, style);
     if (*style && style[strlen(style) - 1] != ';')
         fputc(';', to);

@@ -25,16 +25,27 @@ static const colours *colours_of(const panel *view) {
     return view->board.chip->grids ? &vfd_colours : &lcd_colours;
 }
 
-static void draw_cell(const panel *view, panel_cell cell, int x, int y, int bit, FILE *to) {
+/* Where a cell is on the glass. */
+typedef struct {
+    int bit; /* or WIRING_* */
+    unsigned pin;
+    pin_text row;
+} place;
+
+static void draw_cell(const panel *view, panel_cell cell, int x, int y, const place *at, FILE *to) {
     static const char *const states[] = {"lit", "dark", "undefined"};
     static const char letters[] = {[CELL_UNDEFINED] = '?', [CELL_PORT] = 'P', [CELL_KEY] = 'K'};
     const colours *look = colours_of(view);
+    int bit = at ? at->bit : WIRING_NO_BIT;
     if (cell <= CELL_UNDEFINED) {
         double opacity = cell == CELL_LIT ? panel_brightness(view) : cell == CELL_DARK ? 0.1 : 1;
         fprintf(to,
                 "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"2\" fill=\"%s\" "
                 "opacity=\"%.2f\"",
                 x, y, CELL, CELL, cell == CELL_UNDEFINED ? UNDEFINED_COLOUR : look->lit, opacity);
+        if (at)
+            fprintf(to, " " PANEL_BIT_MARK "=\"%d\" data-pins=\"S%u, %s\"", bit < 0 ? 0 : bit + 1,
+                    at->pin + 1, at->row.text);
         if (bit >= 0)
             fprintf(to, " class=\"%s\"><title>D%d</title></rect>\n", states[cell], bit + 1);
         else
@@ -63,14 +74,14 @@ static unsigned draw_band(const panel *view, unsigned first, unsigned end, int t
                     LEFT + (pin - first) * PITCH + CELL / 2.0, top + HEADING - 5, pin + 1);
     for (unsigned row = 0; row < board->rows; row++) {
         int y = top + HEADING + (int)row * PITCH;
+        pin_text name = pin_name((chip_pin){board->chip->grids ? PIN_GRID : PIN_COM, row});
         fprintf(to, "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">%s</text>\n", LEFT - 6,
-                y + CELL - 3,
-                pin_name((chip_pin){board->chip->grids ? PIN_GRID : PIN_COM, row}).text);
+                y + CELL - 3, name.text);
         for (unsigned pin = first; pin < end; pin++) {
             panel_cell cell = panel_at(view, pin, row);
             used |= 1U << cell;
-            draw_cell(view, cell, LEFT + (int)(pin - first) * PITCH, y,
-                      cell <= CELL_UNDEFINED ? wiring_bit(board, pin, row) : WIRING_NO_BIT, to);
+            place at = {wiring_bit(board, pin, row), pin, name};
+            draw_cell(view, cell, LEFT + (int)(pin - first) * PITCH, y, &at, to);
         }
     }
     return used;
@@ -83,7 +94,7 @@ static void draw_legend(const panel *view, unsigned used, int top, FILE *to) {
     for (panel_cell cell = 0; cell < CELL_NONE; cell++) {
         if (cell > CELL_DARK && !(used >> cell & 1))
             continue;
-        draw_cell(view, cell, x, top, WIRING_NO_BIT, to);
+        draw_cell(view, cell, x, top, NULL, to);
         fprintf(to, "<text x=\"%d\" y=\"%d\">%s</text>\n", x + PITCH + 1, top + CELL - 3,
                 meanings[cell]);
         x += widths[cell];

@@ -1,5 +1,6 @@
 #include "report/html.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -135,19 +136,33 @@ void report_failure(FILE *failures, const summary *run, const verdict *one) {
     free(viewer);
 }
 
+/* Only this one script may run, whatever a user's drawing holds. */
+static char *script_policy(const char *script) {
+    if (!script)
+        return g_strdup("");
+    guint8 digest[32];
+    gsize size = sizeof digest;
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    g_checksum_update(sum, (const guchar *)script, -1);
+    g_checksum_get_digest(sum, digest, &size);
+    g_autofree char *text = g_base64_encode(digest, size);
+    return g_strdup_printf("; img-src data:; script-src 'sha256-%s'", text);
+}
+
 static void put_head(FILE *to, const summary *run) {
     uint64_t passed = run->total.cases[VERDICT_PASSED], failed = bad_cases(&run->total);
     char *subject = summary_subject(run);
+    g_autofree char *scripts = script_policy(run->extra.script);
     fprintf(to,
             "<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
             "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
             "<meta http-equiv=\"Content-Security-Policy\" "
-            "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+            "content=\"default-src 'none'; style-src 'unsafe-inline'%s\">\n"
             "<title>lc75sim: %" PRIu64 " passed, %" PRIu64 " failed</title>\n"
             "<style>\n%s</style></head>\n<body><main>\n"
             "<header class=\"%s\"><h1>%" PRIu64 " passed, %" PRIu64 " failed</h1>\n"
             "<p>lc75sim %s: ",
-            passed, failed, style, failed ? "fail" : "pass", passed, failed, run->command);
+            scripts, passed, failed, style, failed ? "fail" : "pass", passed, failed, run->command);
     put_between(to, "", subject, "</p></header>\n");
     free(subject);
 }
@@ -221,6 +236,8 @@ static void put_cases(FILE *to, const summary *run, unsigned group, FILE *rows) 
 void report_page(FILE *to, const summary *run, FILE *failures, FILE *const rows[VERDICT_GROUPS]) {
     put_head(to, run);
     put_verdicts(to, run);
+    if (run->extra.section)
+        fprintf(to, "%s<script>%s</script>\n", run->extra.section, run->extra.script);
     put_reached(to, run);
     put_unchecked(to, run);
     if (bad_cases(&run->total)) {

@@ -1,4 +1,4 @@
-/* The HTML report: one page, with no script and no other file. It is written in pieces, so that
+/* The HTML report: one page, which needs no other file. It is written in pieces, so that
  * its cases need not be kept in memory. */
 #ifndef REPORT_HTML_H
 #define REPORT_HTML_H

@@ -52,8 +52,14 @@ typedef struct {
 /* Cases are grouped by chip, and those of a bus alone come last. */
 enum { VERDICT_GROUPS = LC75_CHIP_COUNT + 1 };
 
+/* A part of the report that a command adds, or NULLs. */
+typedef struct {
+    char *section, *script;
+} report_extra;
+
 typedef struct {
     const char *command;
+    report_extra extra;
     const char *core; /* the user's top module, or NULL */
     bool conformance;
     const char *const *unchecked; /* from dut_unchecked, or NULL */

@@ -272,6 +272,7 @@ static bool prepare(runner *run, diag *error) {
                      error) ||
         !load_core(run, error))
         return false;
+    run->book.run.extra = run->plan.cases->extra;
     run->book.run.command = settings->command;
     run->book.run.conformance = settings->conformance || (run->plan.user_core && !settings->exact);
     run->book.run.left_out = cases->left_out;

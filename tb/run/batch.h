@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "report/verdict.h"
 #include "run/settings.h"
 #include "sim/sim.h"
 
@@ -33,6 +34,7 @@ typedef struct batch batch;
 struct batch {
     uint64_t count;
     void *context;
+    report_extra extra;
     bool window;          /* trace failures alone unless asked, and only the moments around them */
     FILE *log;            /* for the verdicts; NULL is stdout. Nothing else writes to stdout */
     const char *activity; /* labels the progress bar; NULL if the cases show their own */

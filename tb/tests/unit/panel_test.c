@@ -119,10 +119,12 @@ Test(panel, a_glass_keeps_all_but_the_opacity_of_its_named_shapes) {
                        "<text id='D6-1'>&lt;&#181;</text></g><use id='D45-2' title='a&amp;b'/>")),
         "%s", error.text);
     expect_in(text, "<!-- mine --><rect id='back'/>");
-    expect_in(text, "<path id=\"D5\" d=\"M0 0\" style=\"opacity:0.07\"></path>");
+    expect_in(text,
+              "<path id=\"D5\" d=\"M0 0\" data-lc75-bit=\"5\" style=\"opacity:0.07\"></path>");
     expect_in(text, "style=\"fill:red;opacity:0.5;opacity:1.00\">"
                     "<text id='D6-1'>&lt;&#181;</text></g>");
-    expect_in(text, "title=\"a&amp;b\" style=\"opacity:0.7;filter:url(#lc75sim-undefined)\"");
+    expect_in(text, "title=\"a&amp;b\" data-lc75-bit=\"45\" "
+                    "style=\"opacity:0.7;filter:url(#lc75sim-undefined)\"");
     expect_in(text, "</filter></svg>");
 }
 

@@ -20,6 +20,7 @@
 typedef struct {
     argument_list pins;
     capture_options reading;
+    ps_t glitch;
     bool json, all, strict, out_of_reset, list_channels;
     const char *at, *svg, *glass, *vec;
     double at_s;
@@ -38,6 +39,10 @@ static bool option_rate(void *target, const char *value, diag *error) {
            option_wants(error, "a sample rate such as 10MHz");
 }
 
+static bool option_glitch(void *target, const char *value, diag *error) {
+    return units_parse_time(value, 0, target) || option_wants(error, "a time such as 50ns");
+}
+
 static bool option_moment(void *target, const char *value, diag *error) {
     replay *job = target;
     stamp time;
@@ -52,7 +57,7 @@ static int parse(replay *job, int argc, char **argv) {
     const option options[] = {
         {"pin", "PIN=CHANNEL",
          "the channel of ce, cl, di, do, or inh, res or blk; !CHANNEL inverts it, and none leaves "
-         "it out (repeatable)",
+         "it out; di and do may be one channel (repeatable)",
          option_list, &job->pins},
         {"rate", "HZ", "the sample rate, for a file that has no times", option_rate,
          &job->reading.rate},
@@ -63,6 +68,10 @@ static int parse(replay *job, int argc, char **argv) {
          "the logic threshold for a recording of voltages (default: midway between each channel's "
          "levels)",
          option_text, &job->reading.threshold},
+        {"glitch", "TIME",
+         "drop pulses shorter than this, on every channel; an edge that rings keeps the time of "
+         "its first crossing",
+         option_glitch, &job->glitch},
         {"out-of-reset", NULL, "the chip was set up before the capture starts", option_flag,
          &job->out_of_reset},
         {"list-channels", NULL, "only list the file's channels and their changes", option_flag,
@@ -185,6 +194,8 @@ static void describe(const batch *cases, uint64_t index, batch_case *out) {
     out->chip = job->lines.chip;
     out->file = path;
     out->out_of_reset = job->out_of_reset;
+    out->keep_time = true;
+    out->osc_ps = job->keys.osc_ps;
     snprintf(out->name, sizeof out->name, "%s", basename(path));
     char *dot = strrchr(out->name, '.');
     if (dot && dot != out->name)
@@ -202,6 +213,8 @@ static void describe(const batch *cases, uint64_t index, batch_case *out) {
         put_word(to, " --time-unit ", job->reading.time_unit);
     if (job->reading.threshold)
         put_word(to, " --threshold ", job->reading.threshold);
+    if (job->glitch)
+        put_word(to, " --glitch ", units_time_exact(job->glitch).text);
     fprintf(to, "%s%s", job->out_of_reset ? " --out-of-reset" : "", job->strict ? " --strict" : "");
     fclose(to);
     snprintf(out->repeat, sizeof out->repeat, "%s", text);
@@ -239,9 +252,9 @@ static int judge(replay *job) {
     FILE *log = job->json ? stderr : stdout;
     int status = EXIT_PASSED;
     if (job->lines.chip || job->strict) {
-        warnings_find(&job->lines, fit_best(&job->found), &job->warnings);
+        warnings_find(&job->lines, &job->found, &job->warnings);
         if (job->lines.chip)
-            listing_coverage(log, &job->keys, &job->warnings);
+            listing_coverage(log, &job->lines, &job->found, &job->keys, &job->warnings);
         batch cases = {.count = 1,
                        .context = job,
                        .window = true,
@@ -262,7 +275,8 @@ static int replay_file(replay *job, capture *file) {
     diag error;
     if (job->list_channels)
         return channels_list(file, stdout, &error) ? EXIT_PASSED : diag_report(&error);
-    job->lines = (bus){.chip = job->settings.chip, .out_of_reset = job->out_of_reset};
+    job->lines =
+        (bus){.chip = job->settings.chip, .out_of_reset = job->out_of_reset, .glitch = job->glitch};
     if (!channels_find(&job->lines, file, job->pins.items, job->pins.count, &error))
         return diag_report(&error);
     job->found = fit_chips(&job->lines);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "replay/decoder.h"
+#include "replay/parts.h"
 
 enum { PROBES = CAPTURE_MAX_PROBES, SHORTEST = 16, LONGEST = 256 };
 /* A choice stands when it scores this many times as much as any other. */

@@ -8,6 +8,8 @@
 
 #include "replay/channel_names.h"
 #include "replay/channel_roles.h"
+#include "replay/decoder.h"
+#include "replay/glitch.h"
 
 enum { MOST_LISTED = 32, LONGEST_LISTED = 80, NO_ROOM = -1 };
 
@@ -142,13 +144,16 @@ static bool take_pin(search *s, const char *pin, diag *error) {
                         s->lines->chip->part);
     bus_channel *channel = &s->lines->channels[which];
     channel->origin = CHANNEL_GIVEN;
-    unsigned probes_before = s->probe_count;
     /* Active-low pins are often called !INH, so a channel of that very name comes first. */
     if (!find_named(s, which, name, error) &&
         !((channel->inverted = *name == '!') && find_named(s, which, name + 1, error)))
         return false;
-    return s->probe_count > probes_before ||
-           diag_set(error, NULL, 0, "--pin %.200s: that channel is already another pin", pin);
+    for (role other = 0; other < ROLE_COUNT; other++)
+        if (other != which && s->candidates[other] == s->candidates[which] &&
+            (1U << other | 1U << which) != (LC75_DI | BUS_DO))
+            return diag_set(error, NULL, 0, "--pin %.200s: that channel is already another pin",
+                            pin);
+    return true;
 }
 
 static void offer_by_name(search *s, role which, uint32_t taken) {
@@ -199,7 +204,8 @@ static void offer_candidates(search *s) {
     for (role which = 0; which < ROLE_COUNT; which++) {
         if (s->given >> which & 1)
             continue;
-        offer_by_name(s, which, taken);
+        /* DI may be the wire that was given as DO. */
+        offer_by_name(s, which, which == ROLE_DI ? taken & ~s->candidates[ROLE_DO] : taken);
         named |= s->candidates[which];
         if (!s->candidates[which])
             s->unproven |= 1U << which;
@@ -263,10 +269,13 @@ bool channels_find(bus *lines, capture *file, const char *const *pins, size_t co
             return ask(&s, which, error);
     if (!capture_read(file, s.probes, s.probe_count, error))
         return false;
+    if (lines->glitch)
+        lines->glitches_dropped = glitch_filter(file, lines->glitch);
     traffic_narrow(file, s.candidates, s.unproven);
     for (role which = 0; which < ROLE_COUNT; which++)
         if (!settle(&s, which, error))
             return false;
+    decoder_survey(lines);
     return true;
 }
 

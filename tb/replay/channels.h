@@ -6,7 +6,7 @@
 
 #include "replay/edges.h"
 
-/* Reads the capture, and fills in lines->file and lines->channels.
+/* Reads the capture, and fills in `lines`, of which chip, out_of_reset and glitch are given.
  * Each of `pins` is ROLE=NAME, ROLE=!NAME for an inverted channel, or ROLE=none. */
 bool channels_find(bus *lines, capture *file, const char *const *pins, size_t count, diag *error);
 

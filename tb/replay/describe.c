@@ -1,5 +1,6 @@
 #include "replay/describe.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -46,17 +47,31 @@ static void put_bytes(FILE *to, const char *bits) {
         fputs(" ...", to);
 }
 
-static void put_fields(FILE *to, const lc75_chip *chip, const frame_fields *fields) {
+static void put_spare(FILE *to, const lc75_chip *chip, const transfer *t,
+                      const frame_fields *fields) {
+    fprintf(to, "  %s bits set:", chip->spare_bits_zero ? "fixed" : "unused");
+    for (unsigned i = fields->left_out; i < chip->frame_bits; i++)
+        if (t->bits[i - fields->left_out] == '1' && lc75_frame_spare(chip, fields->frame, i))
+            fprintf(to, " %u", i + 1);
+}
+
+static void put_fields(FILE *to, const lc75_chip *chip, const transfer *t,
+                       const frame_fields *fields) {
     const lc75_frame *frame = fields->frame;
-    fprintf(to, "DD=%u ", fields->dd);
+    if (chip->dd_bits)
+        fprintf(to, "DD=%u ", fields->dd);
+    else
+        fprintf(to, "%" PRIu64 " bits ", t->clocks);
     if (frame->control)
         describe_control(to, chip, fields->control, UINT64_MAX);
-    if (!frame->count)
-        return;
-    fprintf(to, "%s D%u-D%u set:", frame->control ? " " : "", frame->first + 1U,
-            frame->first + frame->count + 0U);
-    if (!describe_bits(to, &fields->display, ""))
-        fputs(" none", to);
+    if (frame->count > fields->left_out) {
+        fprintf(to, "%s D%u-D%u set:", frame->control ? " " : "",
+                frame->first + fields->left_out + 1U, frame->first + frame->count + 0U);
+        if (!describe_bits(to, &fields->display, ""))
+            fputs(" none", to);
+    }
+    if (fields->spare_ones)
+        put_spare(to, chip, t, fields);
 }
 
 static void put_read(FILE *to, const transfer *t) {
@@ -81,22 +96,39 @@ char *describe_transfer(const transfer *t, const lc75_chip *chip) {
     FILE *to = text_stream(&text, &size);
     if (t->address != LC75_NO_ADDRESS)
         fprintf(to, "%02XH  ", (unsigned)t->address);
+    else if (t->address_unknown && t->address_clocks >= ADDRESS_BITS)
+        fputs("xxH  ", to);
     frame_fields fields;
     if (transfer_reads(t, chip)) {
         put_read(to, t);
     } else if (chip && transfer_fields(t, chip, &fields) && fields.frame) {
-        put_fields(to, chip, &fields);
+        put_fields(to, chip, t, &fields);
     } else {
         fprintf(to, "%" PRIu64 "%s", t->clocks,
                 t->clocks > 1 ? " bits:"
                 : t->clocks   ? " bit:"
                               : " bits");
         put_bytes(to, t->bits);
-        if (chip && !transfer_writes(t, chip) && t->address != LC75_NO_ADDRESS)
+        if (chip && !transfer_writes(t, chip) && t->address != LC75_NO_ADDRESS &&
+            !t->doubt.clocks && (int)t->address_at_falls != chip->write_address)
             fputs("  (another device)", to);
     }
+    if (t->address != LC75_NO_ADDRESS && t->address_clocks != ADDRESS_BITS)
+        fprintf(to, "  (%" PRIu64 " address clocks)", t->address_clocks);
+    if (transfer_in_doubt(t))
+        fputs(t->doubt.glitch.pin ? "  (in doubt: a glitch)" : "  (in doubt)", to);
     if (!transfer_is_whole(t))
         fprintf(to, "  (the capture lacks its %s)", t->cut_start ? "start" : "end");
     fclose(to);
     return text;
+}
+
+char *describe_every_bit(const transfer *t, const lc75_chip *chip) {
+    g_autofree char *line = describe_transfer(t, chip);
+    /* Bits that are not known, or not kept, are not known to be the same. */
+    if ((transfer_in_doubt(t) && t->clocks) || t->clocks > TRANSFER_MAX_BITS)
+        return xasprintf("%s\n%" PRIu64, line, t->start);
+    unsigned clocks = (unsigned)min_u64(t->address_clocks, ADDRESS_BITS);
+    return xasprintf("%s\n%u %u %s %s", line, clocks, t->address_bits >> (ADDRESS_BITS - clocks),
+                     t->bits, transfer_reads(t, chip) ? t->read : "");
 }

@@ -15,4 +15,7 @@ void describe_control(FILE *to, const lc75_chip *chip, uint64_t control, uint64_
 /* One line without its time or its end, to be freed. `chip` may be NULL. */
 char *describe_transfer(const transfer *t, const lc75_chip *chip);
 
+/* That line, a newline, and all else in which two transfers may differ. */
+char *describe_every_bit(const transfer *t, const lc75_chip *chip);
+
 #endif

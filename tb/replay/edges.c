@@ -29,7 +29,7 @@ void edges_start(edge_cursor *at, const bus *lines) {
         continue;
     at->lines = lines;
     at->time = first ? first->time : 0;
-    at->pin = 0;
+    at->pin = at->together = 0;
     at->levels = at->target = first ? levels_of(lines, first, LC75_INH_N) : LC75_INH_N | BUS_DO;
 }
 
@@ -40,6 +40,7 @@ bool edges_next(edge_cursor *at) {
             return false;
         at->time = sample->time;
         at->target = levels_of(at->lines, sample, at->levels);
+        at->together = at->levels ^ at->target;
     }
     unsigned changed = at->levels ^ at->target;
     /* DO answers a CL fall or a CE edge, so it follows those and comes before a CL rise. */

@@ -25,10 +25,20 @@ typedef struct {
     const lc75_chip *chip; /* or NULL */
     bool out_of_reset;     /* the chip was set up before the capture starts */
     bus_channel channels[ROLE_COUNT];
+    ps_t glitch; /* shorter pulses are dropped, or 0 */
+    uint64_t glitches_dropped;
+    bool drawn;      /* its times are round, but no analyser's samples: no pulse is missing */
+    bool has_frames; /* some transfer has all its clocks */
 } bus;
 
 static inline bool bus_has(const bus *lines, role which) {
     return lines->channels[which].origin != CHANNEL_ABSENT;
+}
+
+/* True if DI and DO are one wire. */
+static inline bool bus_shares_data(const bus *lines) {
+    return bus_has(lines, ROLE_DO) &&
+           lines->channels[ROLE_DO].probe == lines->channels[ROLE_DI].probe;
 }
 
 /* "CE", or the chip's own name for its control pin. */
@@ -36,11 +46,12 @@ const char *role_name(role which, const lc75_chip *chip);
 
 typedef struct {
     ps_t time;
-    unsigned pin;    /* the one that changed */
-    unsigned levels; /* after the change; absent pins are high */
+    unsigned pin;      /* the one that changed */
+    unsigned levels;   /* after the change; absent pins are high */
+    unsigned together; /* all that change in this sample */
+    unsigned target;   /* the levels at its end */
 
     const bus *lines;
-    unsigned target; /* the levels at the end of this sample */
     spool_cursor samples;
 } edge_cursor;
 

@@ -12,6 +12,7 @@
 #include "replay/player.h"
 #include "replay/shadow.h"
 #include "system/escape.h"
+#include "types/chip_names.h"
 #include "types/masks.h"
 #include "util/units.h"
 #include "vector/vector.h"
@@ -167,9 +168,8 @@ static FILE *begin_paragraph(exporter *e, ps_t start, bool moves_pin) {
 }
 
 static void take_pin(exporter *e) {
-    g_autofree char *pin = g_ascii_strdown(e->chip->control_pin, -1);
-    fprintf(begin_paragraph(e, e->bus.edge.time, true), "pin %s_n %d\n", pin,
-            (e->bus.played & LC75_INH_N) != 0);
+    fprintf(begin_paragraph(e, e->bus.edge.time, true), "pin %s %d\n",
+            chip_control_port(e->chip).text, (e->bus.played & LC75_INH_N) != 0);
     e->end = e->bus.edge.time;
     e->changes_panel = true;
 }
@@ -202,7 +202,7 @@ static void take_raw(exporter *e, const transfer *t, const char *why) {
     }
     fprintf(to, t->address == LC75_NO_ADDRESS ? "frame none" : "frame %02X", (unsigned)t->address);
     put_raw_bits(to, t->bits);
-    fprintf(to, "  # %s\n", why);
+    fprintf(to, "  # %s\n", transfer_in_doubt(t) ? "a guess: the capture does not settle it" : why);
 }
 
 static void take_read(exporter *e, const transfer *t) {
@@ -237,10 +237,12 @@ static void take_transfer(exporter *e, const transfer *t) {
     } else if (t->address != LC75_NO_ADDRESS && !transfer_writes(t, e->chip)) {
         take_raw(e, t, "another device");
     } else {
-        if (transfer_fields(t, e->chip, &fields) && fields.frame)
-            take_frame(e, t, &fields);
-        else
+        if (!transfer_fields(t, e->chip, &fields) || !fields.frame)
             take_raw(e, t, "not a valid frame");
+        else if (fields.left_out)
+            take_raw(e, t, "a short frame");
+        else
+            take_frame(e, t, &fields);
         e->changes_panel = true;
     }
     e->end = t->end;

@@ -54,6 +54,7 @@ static json_t *frame_value(const bus *lines, const transfer *t) {
         "address_clocks", (json_int_t)t->address_clocks, "clocks", (json_int_t)t->clocks, "bits",
         t->bits, "read", bus_has(lines, ROLE_DO) ? t->read : NULL, "partial",
         !transfer_is_whole(t));
+    json_object_set_new(frame, "doubt", json_boolean(transfer_in_doubt(t)));
     frame_fields fields;
     if (transfer_reads(t, lines->chip)) {
         add_keys(frame, t);
@@ -88,10 +89,40 @@ static void put_warning(warning_sink *sink, const warning *found) {
     const warning_array *array = (warning_array *)sink;
     fputs(sink->total > 1 ? ",\n  " : "\n  ", array->to);
     put_value(array->to,
-              json_pack("{s:f, s:s, s:s, s:f, s:f, s:s}", "time_s",
+              json_pack("{s:f, s:s, s:s, s:f, s:f, s:s, s:s*}", "time_s",
                         capture_seconds(array->file, found->time), "rule",
                         warning_name(found->rule), "message", found->message, "measured",
-                        found->measured, "limit", found->limit, "unit", warning_unit(found->rule)));
+                        found->measured, "limit", found->limit, "unit", warning_unit(found->rule),
+                        "limit_of", found->limits ? found->limits->name : NULL));
+}
+
+static json_t *part_names(uint32_t set) {
+    json_t *names = json_array();
+    for (unsigned i = 0; i < PART_COUNT; i++) {
+        part which = part_get(i);
+        if (set >> i & 1)
+            json_array_append_new(names, json_string(which.chip ? which.chip->name : which.name));
+    }
+    return names;
+}
+
+static void put_fit(FILE *to, const bus *lines, const fit *found) {
+    const char *caveat = lines->chip ? lines->chip->caveat : NULL;
+    json_t *ties = json_array();
+    uint32_t all = 0, chips = (uint32_t)low_bits(LC75_CHIP_COUNT);
+    for (unsigned i = 0; i < PART_COUNT; i++) {
+        uint32_t set = fit_holders(found, i);
+        if (set & (set - 1) & ~all)
+            json_array_append_new(ties, part_names(set));
+        if (!caveat && (set & chips) >> i & 1)
+            caveat = part_get(i).chip->caveat;
+        all |= set;
+    }
+    put_member(to, "fits", part_names(all & chips));
+    put_member(to, "unmodelled", part_names(all & ~chips));
+    put_member(to, "ties", ties);
+    if (caveat)
+        put_member(to, "caveat", json_string(caveat));
 }
 
 static void put_head(FILE *to, const bus *lines, const fit *found) {
@@ -106,7 +137,7 @@ static void put_head(FILE *to, const bus *lines, const fit *found) {
     for (char **note = lines->file->notes; *note; note++)
         json_array_append_new(notes, json_string(*note));
     put_member(to, "notes", notes);
-    json_t *channels = json_object(), *chips = json_array();
+    json_t *channels = json_object();
     for (role which = 0; which < ROLE_COUNT; which++) {
         const bus_channel *channel = &lines->channels[which];
         if (bus_has(lines, which))
@@ -116,16 +147,7 @@ static void put_head(FILE *to, const bus *lines, const fit *found) {
                                           channel->inverted));
     }
     put_member(to, "channels", channels);
-    const char *caveat = lines->chip ? lines->chip->caveat : NULL;
-    for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++) {
-        if (!fit_holds(found, id))
-            continue;
-        json_array_append_new(chips, json_string(lc75_chip_get(id)->name));
-        caveat = caveat ? caveat : lc75_chip_get(id)->caveat;
-    }
-    put_member(to, "fits", chips);
-    if (caveat)
-        put_member(to, "caveat", json_string(caveat));
+    put_fit(to, lines, found);
 }
 
 static void put_chip(FILE *to, const bus *lines, const key_plan *keys) {
@@ -143,7 +165,14 @@ static void put_chip(FILE *to, const bus *lines, const key_plan *keys) {
         put_member(to, "reads",
                    json_pack("{s:I, s:I, s:I}", "played", (json_int_t)spool_count(keys->reads),
                              "bits", (json_int_t)keys->bits, "not_played",
-                             (json_int_t)keys->unready + (json_int_t)keys->unexplained));
+                             (json_int_t)keys->unready + (json_int_t)keys->unexplained +
+                                 (json_int_t)keys->doubted));
+    if (keys->repeats)
+        put_member(to, "oscillator",
+                   json_pack("{s:f, s:I, s:f, s:f}", "hz", 1 / seconds_of(keys->osc_ps), "requests",
+                             (json_int_t)keys->repeats, "shortest_s",
+                             seconds_of(keys->shortest_wait), "longest_s",
+                             seconds_of(keys->longest_wait)));
 }
 
 static json_t *failure_value(const bus *lines, const check_failure *failure) {
@@ -161,7 +190,7 @@ void json_report(FILE *to, const bus *lines, const fit *found, const key_plan *k
     put_frames(to, lines);
     warning_array array = {{.take = put_warning}, to, lines->file};
     fputs(",\n \"warnings\": [", to);
-    warnings_find(lines, fit_best(found), &array.sink);
+    warnings_find(lines, found, &array.sink);
     fputc(']', to);
     if (lines->chip)
         put_chip(to, lines, keys);

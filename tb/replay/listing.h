@@ -15,6 +15,7 @@ void listing_fit(FILE *to, const bus *lines, const fit *found);
 /* The first few of each rule, or all. */
 void listing_warnings(FILE *to, const bus *lines, const fit *found, bool all);
 /* What the run will and will not check. */
-void listing_coverage(FILE *to, const key_plan *keys, const warning_sink *warnings);
+void listing_coverage(FILE *to, const bus *lines, const fit *found, const key_plan *keys,
+                      const warning_sink *warnings);
 
 #endif

@@ -3,9 +3,10 @@
 #include <stdlib.h>
 
 #include "board/wiring.h"
+#include "replay/oscillator.h"
 #include "system/progress.h"
 
-enum { QUEUE = 8, FRAMES_AFTER_THE_END = 3 };
+enum { QUEUE = 12, FRAMES_AFTER_THE_END = 3 };
 /* A longer pause is played in pieces, so that the progress bar moves. */
 #define LONGEST_DELAY (100 * PS_MS)
 
@@ -24,6 +25,9 @@ typedef struct {
     spool_cursor reads;
     const key_read *read; /* the next or the running one, or NULL */
     ps_t pressed;         /* when its keys went down, or PS_NEVER */
+    ps_t recorded_osc_ps;
+    /* A repeated request: DO is still high at the one time, and low at the other. Or PS_NEVER. */
+    ps_t still_high, now_low;
     bool sampling;
     unsigned samples;
 
@@ -79,7 +83,8 @@ static void press_if_due(player *p) {
     const key_read *read = p->read;
     if (!read || p->pressed != PS_NEVER)
         return;
-    ps_t asked = min_u64(read->request + KEY_SPARE_T * p->osc_ps, read->start);
+    ps_t asked =
+        min_u64(min_u64(read->request, read->start) + KEY_SPARE_T * p->osc_ps, read->start);
     ps_t time = max_u64(read->earliest, asked - min_u64(asked, p->press_ps));
     if (p->bus.edge.time <= time)
         return;
@@ -87,10 +92,40 @@ static void press_if_due(player *p) {
     p->pressed = p->now;
 }
 
+/* Expects a repeated request when the real chip made it, counted in the run's own T. */
+static void await_request(player *p) {
+    enum { PHASE_T = 2 };
+    unsigned scan = p->bus.edge.lines->chip->keys->scan_ticks;
+    ps_t wait = (ps_t)((double)p->read->wait / (double)p->recorded_osc_ps * (double)p->osc_ps);
+    ps_t leeway = p->osc_ps * scan * OSCILLATOR_PERCENT / 100 + PHASE_T * p->osc_ps;
+    p->pressed = p->now;
+    p->still_high = p->now + wait - leeway;
+    p->now_low = p->now + wait + leeway;
+}
+
+/* Up to `until`. A write hides the request, and a core may take a few T to show it again. */
+static void check_request(player *p, ps_t until) {
+    enum { SHOWN_AFTER_T = 8 };
+    if (p->still_high < until) {
+        if (p->still_high >= p->now)
+            expect(p, p->still_high,
+                   (expectation){.kind = EXPECT_PINS, .out.dout = 1, .out_mask.dout = 1});
+        p->still_high = PS_NEVER;
+    }
+    ps_t low = max_u64(p->now_low, p->ce + SHOWN_AFTER_T * p->osc_ps);
+    if (low < until && !(p->pins & LC75_CE)) {
+        expect(p, low, (expectation){.kind = EXPECT_PINS, .out_mask.dout = 1});
+        p->now_low = PS_NEVER;
+    }
+}
+
 static void begin_read(player *p, ps_t time) {
     time = max_u64(time, max_u64(p->pressed + p->press_ps, p->ce + p->answer_ps));
+    check_request(p, time);
+    p->now_low = PS_NEVER;
     expect(p, time, (expectation){.kind = EXPECT_PINS, .out_mask.dout = 1});
-    emit(p, time, EVENT_KEYS, 0);
+    if (!p->read->held)
+        emit(p, time, EVENT_KEYS, 0);
     p->sampling = true;
     p->samples = 0;
 }
@@ -109,12 +144,15 @@ static void end_read(player *p) {
     p->sampling = false;
     p->pressed = PS_NEVER;
     p->read = spool_next(&p->reads);
+    if (p->read && p->read->wait)
+        await_request(p);
 }
 
 static void play_edge(player *p, unsigned pin) {
     const transfer *t = &p->bus.current;
     bool rises = !(p->pins & pin);
     ps_t time = max_u64(p->bus.edge.time, earliest(p, pin, rises));
+    check_request(p, time);
     if (pin == LC75_CE) {
         p->reading = rises && transfer_reads(t, p->bus.edge.lines->chip);
         if (p->reading && p->pressed != PS_NEVER && p->read->start == t->start)
@@ -135,6 +173,8 @@ static void play_edge(player *p, unsigned pin) {
 }
 
 static void catch_up(player *p) {
+    if ((p->bus.played ^ p->pins) & LC75_DI)
+        play_edge(p, LC75_DI);
     for (unsigned changed = (p->bus.played & BUS_INPUTS) ^ p->pins; changed; changed &= changed - 1)
         play_edge(p, changed & -changed);
 }
@@ -187,7 +227,8 @@ event_source *player_open(const bus *lines, const key_plan *keys, ps_t osc_ps, p
     p->answer_ps = max_u64(lines->chip->timing.tdc * PS_NS, latency);
     p->bar = progress_start(show_progress ? "Playing" : NULL, lines->file->length);
     p->pins = LC75_INH_N;
-    p->pressed = PS_NEVER;
+    p->recorded_osc_ps = keys->osc_ps;
+    p->pressed = p->still_high = p->now_low = PS_NEVER;
     spool_rewind(&p->reads, keys->reads);
     p->read = spool_next(&p->reads);
     decoder_start(&p->bus, lines);

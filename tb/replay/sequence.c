@@ -41,16 +41,17 @@ static void check_enabled(sequence_check *check, const transfer *t, const lc75_f
         return;
     check->display_settled = true;
     ps_t early = t->end - check->enabled_at;
-    warning_add(check->sink,
-                (warning){RULE_DISPLAY_BEFORE_DATA, check->enabled_at, seconds_of(early), 0, ""},
-                "the display is enabled before its data: %s is high %s before the first frame with "
-                "DD=%u ends. Keep it low until then, or give --out-of-reset for a late capture",
-                before->chip->control_pin, units_time(early).text, frame->dd);
+    warning_add(
+        check->sink,
+        (warning){RULE_DISPLAY_BEFORE_DATA, check->enabled_at, seconds_of(early), 0, "", NULL},
+        "the display is enabled before its data: %s is high %s before the first frame with "
+        "DD=%u ends. Keep it low until then, or give --out-of-reset for a late capture",
+        before->chip->control_pin, units_time(early).text, frame->dd);
 }
 
 static void check_second_frame(sequence_check *check, const transfer *t, unsigned index) {
     if (index == 1 && !check->first_frame_sent)
-        warning_add(check->sink, (warning){RULE_SECOND_FRAME_ALONE, t->start, 1, 2, ""},
+        warning_add(check->sink, (warning){RULE_SECOND_FRAME_ALONE, t->start, 1, 2, "", NULL},
                     "the second frame is sent alone: the first must come before it");
     check->first_frame_sent = index == 0;
 }
@@ -66,8 +67,9 @@ static void check_update(sequence_check *check, const bus *lines, const transfer
         spread >= LONGEST_UPDATE + lines->file->resolution)
         warning_add(check->sink,
                     (warning){RULE_SLOW_UPDATE, check->update_start, seconds_of(spread),
-                              seconds_of(LONGEST_UPDATE), ""},
-                    "the frames of one update are spread over %s; the maximum is 30 ms",
+                              seconds_of(LONGEST_UPDATE), "", NULL},
+                    "the frames of one update are spread over %s; the maximum is 30 ms, in the "
+                    "datasheets that state one",
                     units_time(spread).text);
 }
 
@@ -75,6 +77,12 @@ static void take_transfer(sequence_check *check, const bus *lines, const transfe
     const lc75_chip *chip = lines->chip;
     frame_fields fields;
     check->transfers++;
+    if (transfer_in_doubt(t) && transfer_may_address(t, chip->write_address) &&
+        !transfer_is_spike(t)) {
+        check->doubted = check->display_settled = check->first_frame_sent = true;
+        check->next_in_update = 0;
+        return;
+    }
     if (!transfer_fields(t, chip, &fields) || !fields.frame) {
         /* It may have been meant as the first frame, and has its own warning. */
         check->first_frame_sent |= t->cut_start || transfer_writes(t, chip);
@@ -114,7 +122,7 @@ static void report_missing(const sequence_check *check, const bus *lines) {
     if (seen < chip->frame_count)
         warning_add(
             check->sink,
-            (warning){RULE_MISSING_FRAME, lines->file->length, seen, chip->frame_count, ""},
+            (warning){RULE_MISSING_FRAME, lines->file->length, seen, chip->frame_count, "", NULL},
             "the chip never leaves reset: it got %u of the %u frames, and DD=%s is missing. "
             "If it was set up before the capture, give --out-of-reset",
             seen, chip->frame_count, missing);
@@ -123,9 +131,9 @@ static void report_missing(const sequence_check *check, const bus *lines) {
 void sequence_finish(const sequence_check *check, const bus *lines) {
     if (!check->transfers || check->ever_running || !shadow_in_reset(&check->chip))
         return;
-    if (!lines->out_of_reset)
+    if (!lines->out_of_reset && !check->doubted)
         report_missing(check, lines);
     if (!(check->chip.low.pins & LC75_RES_N))
-        warning_add(check->sink, (warning){RULE_RESET_HELD, lines->file->length, 0, 1, ""},
+        warning_add(check->sink, (warning){RULE_RESET_HELD, lines->file->length, 0, 1, "", NULL},
                     "the chip never leaves reset: RES is low, and must be high");
 }

@@ -13,6 +13,7 @@ typedef struct {
     ps_t enabled_at;      /* the control pin's last rise, or the start */
     bool display_settled; /* nothing more to say about enabling it */
     bool ever_running;    /* out of reset */
+    bool doubted;         /* a transfer that may have been a frame is in doubt */
     bool first_frame_sent;
     unsigned next_in_update;
     ps_t update_start;

@@ -4,10 +4,12 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "replay/parts.h"
+
 enum { SHORTEST_READ = KEY_COUNT + 1, LONGEST_READ = 40 };
 
 static warning about(const transfer *t, warning_rule rule, uint64_t measured, uint64_t limit) {
-    return (warning){rule, t->start, (double)measured, (double)limit, ""};
+    return (warning){rule, t->start, (double)measured, (double)limit, "", NULL};
 }
 
 static unsigned reversed(unsigned byte) {
@@ -39,7 +41,7 @@ static bool check_select(const lc75_chip *chip, const transfer *t, warning_sink 
                     low, t->clocks, chip->frame_bits);
         return true;
     }
-    if (low >= ADDRESS_BITS || t->clocks < ADDRESS_BITS)
+    if (low >= ADDRESS_BITS || t->clocks < ADDRESS_BITS || memchr(t->bits, 'x', ADDRESS_BITS))
         return false;
     unsigned byte = bits_to_byte(t->bits);
     int address = address_for(chip, t->clocks - ADDRESS_BITS);
@@ -63,8 +65,9 @@ static bool check_address(const lc75_chip *chip, const transfer *t, warning_sink
                     "the address %02XH is %02XH in the wrong bit order: send the least significant "
                     "bit first%s",
                     sent, right,
-                    chip->caveat ? " (this chip's order is assumed, so the capture may be right)"
-                                 : "");
+                    chip->caveat && chip->vfd
+                        ? " (this chip's order is assumed, so the capture may be right)"
+                        : "");
     else if (sent == swapped(right) || sent == reversed(swapped(right)))
         warning_add(sink, about(t, RULE_ADDRESS_NIBBLES, sent, right),
                     "the address %02XH is %02XH with its nibbles swapped%s: send B0 to B3, then A0 "
@@ -72,6 +75,24 @@ static bool check_address(const lc75_chip *chip, const transfer *t, warning_sink
                     sent, right, sent == swapped(right) ? "" : " and in the wrong bit order");
     else
         return false;
+    return true;
+}
+
+void slips_warn_of_mode(const transfer *t, const char *sign, warning_sink *sink) {
+    unsigned sent = t->rests_high ? 2 : 1, right = t->rests_high ? 3 : 0;
+    warning_add(sink, about(t, RULE_SPI_MODE, sent, right),
+                "this looks like SPI mode %u: %s. The chip takes DI as CL rises, so use mode %u",
+                sent, sign, right);
+}
+
+static bool check_mode(const lc75_chip *chip, const transfer *t, warning_sink *sink) {
+    int meant = address_for(chip, t->clocks);
+    if (t->address == LC75_NO_ADDRESS || (int)t->address_at_falls != meant ||
+        address_is_known(t->address))
+        return false;
+    g_autofree char *sign =
+        g_strdup_printf("DI holds the address %02XH as CL falls", (unsigned)meant);
+    slips_warn_of_mode(t, sign, sink);
     return true;
 }
 
@@ -121,7 +142,7 @@ static void check_write(const lc75_chip *chip, const transfer *t, warning_sink *
     frame_fields fields;
     if (transfer_fields(t, chip, &fields))
         check_fields(chip, t, &fields, sink);
-    else if (transfer_writes(t, chip) && t->clocks != chip->frame_bits)
+    else if (transfer_writes(t, chip) && !transfer_is_frame(t, chip))
         warning_add(sink, about(t, RULE_FRAME_LENGTH, t->clocks, chip->frame_bits),
                     "the frame has %" PRIu64 " bits; the %s takes %u", t->clocks, chip->part,
                     chip->frame_bits);
@@ -150,17 +171,20 @@ static void check_levels(const transfer *t, warning_sink *sink) {
 }
 
 void slips_check(const bus *lines, const transfer *t, warning_sink *sink) {
+    if (t->doubt.clocks)
+        return;
     for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++) {
         const lc75_chip *chip = lc75_chip_get(id);
         if ((!lines->chip || chip == lines->chip) &&
-            (check_select(chip, t, sink) || check_address(chip, t, sink)))
+            (check_select(chip, t, sink) || check_mode(chip, t, sink) ||
+             check_address(chip, t, sink)))
             return;
     }
     if (transfer_reads(t, lines->chip)) {
         check_read(lines, t, sink);
         return;
     }
-    if (t->unknown_level)
+    if (t->doubt.unknown_level)
         check_levels(t, sink);
     if (lines->chip && transfer_is_whole(t))
         check_write(lines->chip, t, sink);

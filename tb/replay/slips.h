@@ -6,4 +6,7 @@
 
 void slips_check(const bus *lines, const transfer *t, warning_sink *sink);
 
+/* For a transfer that is meant to be sampled as CL falls, as `sign` shows. */
+void slips_warn_of_mode(const transfer *t, const char *sign, warning_sink *sink);
+
 #endif

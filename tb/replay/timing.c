@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "replay/doubts.h"
+#include "replay/slips.h"
 #include "util/units.h"
 
 static const char *const meanings[TIMING_RULES] = {
@@ -21,20 +23,12 @@ static const char *const meanings[TIMING_RULES] = {
 
 static bool is_maximum(warning_rule rule) { return rule == RULE_TDC || rule == RULE_TDR; }
 
-/* Of the chips, one that is read states the most limits. */
-static const lc75_chip *usual_chip(void) {
-    lc75_id id = 0;
-    while (!lc75_chip_get(id)->keys)
-        id++;
-    return lc75_chip_get(id);
-}
-
 void timing_start(timing_check *check, const lc75_chip *chip, warning_sink *sink) {
-    const lc75_timing *ns = &(chip ? chip : usual_chip())->timing;
+    *check = (timing_check){.chip = chip ? chip : usual_chip(), .presumed = !chip, .sink = sink};
+    const lc75_timing *ns = &check->chip->timing;
     const uint32_t limits[TIMING_RULES] = {ns->tds, ns->tdh,    ns->tcp,    ns->tcs,
                                            ns->tch, ns->tphi_h, ns->tphi_l, ns->t4,
                                            ns->tc,  ns->tdc,    ns->tdr};
-    *check = (timing_check){.chip = chip, .sink = sink};
     for (unsigned i = 0; i < TIMING_RULES; i++)
         check->limits[i] = limits[i] * PS_NS;
     check->di = check->cl = check->cl_rise = check->cl_fall = check->ce_rise = check->ce_fall =
@@ -49,6 +43,8 @@ static void measure(timing_check *check, const decoder *d, warning_rule rule, ps
     const capture *file = d->edge.lines->file;
     ps_t measured = d->edge.time - since, doubt = measured ? file->resolution : file->sample_span;
     if (is_maximum(rule) ? measured < limit + doubt : measured + doubt > limit)
+        return;
+    if (rule == RULE_TDS && d->edge.together & LC75_DI && !race_is_a_fault(d->edge.lines))
         return;
     breach *worst = &check->breaches[rule];
     if (!worst->count++ ||
@@ -67,10 +63,17 @@ static void report(timing_check *check, warning_rule rule) {
     if (worst->count > 1)
         snprintf(more, sizeof more, " (the worst of %" PRIu64 " in this transfer)", worst->count);
     ps_t limit = check->limits[rule];
-    warning_add(check->sink,
-                (warning){rule, worst->time, seconds_of(worst->measured), seconds_of(limit), ""},
-                "%s is %s; the %s is %s%s", meanings[rule], units_time(worst->measured).text,
-                is_maximum(rule) ? "maximum" : "minimum", units_time(limit).text, more);
+    const lc75_chip *chip = check->chip;
+    warning_add(
+        check->sink,
+        (warning){rule, worst->time, seconds_of(worst->measured), seconds_of(limit), "", chip},
+        "%s is %s; the %s is %s%s for the %s%s%s%s", meanings[rule],
+        units_time(worst->measured).text, is_maximum(rule) ? "maximum" : "minimum",
+        units_time(limit).text, chip->limits_assumed ? ", as assumed" : "", chip->part,
+        check->presumed ? ", whose limits stand in as no chip fits" : "", more,
+        rule == RULE_TDS && !worst->measured
+            ? ". A bit that changes as CL rises, as in SPI mode 1 or 2, is unknown"
+            : "");
     worst->count = 0;
 }
 
@@ -91,12 +94,12 @@ static void clock_edge(timing_check *check, const decoder *d, bool data_matters)
     check->awaits_hold = data_matters ? now : PS_NEVER;
 }
 
-/* Clocks before the address are another device's. */
+/* A byte or more of clocks before the address are another device's. */
 static void forget_other_devices(timing_check *check, const transfer *t) {
-    unsigned ours = check->chip && check->chip->write_address == LC75_NO_ADDRESS ? 0 : ADDRESS_BITS;
+    unsigned ours = check->chip->write_address == LC75_NO_ADDRESS ? 0 : ADDRESS_BITS;
     for (unsigned i = 0; i < TIMING_RULES; i++)
         if (check->breaches[i].address_clocks + ours <= t->address_clocks &&
-            t->address_clocks > ours)
+            t->address_clocks >= ours + (ours ? ADDRESS_BITS : 1))
             check->breaches[i].count = 0;
 }
 
@@ -114,22 +117,50 @@ static void enable_edge(timing_check *check, const decoder *d) {
     measure(check, d, RULE_TCH, t->clocks ? check->cl_rise : PS_NEVER);
     check->ce_rise = PS_NEVER;
     check->ce_fall = now;
-    if (transfer_reads(t, check->chip) && !(d->edge.levels & BUS_DO))
+    if (transfer_reads(t, check->chip) && !(d->edge.levels & BUS_DO) &&
+        !bus_shares_data(d->edge.lines) && !t->doubt.clocks)
         check->awaits_release = now;
-    if (check->chip && transfer_writes(t, check->chip)) {
+    if (!check->presumed && transfer_writes(t, check->chip)) {
         check->last_write = now;
         check->enabled |= (d->edge.levels & LC75_INH_N) != 0;
     }
 }
 
-static void end_transfer(timing_check *check, const transfer *t) {
-    const lc75_chip *chip = check->chip;
-    bool ours = !chip || transfer_writes(t, chip) || transfer_reads(t, chip);
+/* Another device, whatever faults there are: one of them would have spoilt the count of clocks, or
+ * left that of the chip's own frame. */
+static bool is_for_another(const timing_check *check, const transfer *t) {
+    return !check->presumed && !transfer_writes(t, check->chip) &&
+           !transfer_reads(t, check->chip) && t->address != LC75_NO_ADDRESS &&
+           !t->doubt.glitch.pin && t->clocks && t->clocks % 8 <= 1 && t->address_clocks % 8 == 0 &&
+           t->clocks != check->chip->frame_bits;
+}
+
+/* For the cases in which the address does not show the mode: there is none, or it comes out right
+ * because CL rests high. */
+static void check_mode(const timing_check *check, const transfer *t) {
+    uint64_t early = check->breaches[RULE_TDH].count;
+    if (transfer_writes(t, check->chip) && (t->rests_high || t->address == LC75_NO_ADDRESS) &&
+        !transfer_in_doubt(t) && early >= 2 && early + 1 >= check->di_moves)
+        slips_warn_of_mode(t, "DI changes just after CL rises", check->sink);
+}
+
+void timing_end_transfer(timing_check *check, const decoder *d, bool judged) {
+    const transfer *t = &d->current;
+    bool foreign = is_for_another(check, t);
+    /* Another device may take a clock that is faster throughout. */
+    bool own_pace = foreign && max_u64(check->breaches[RULE_TPHI_H].count,
+                                       check->breaches[RULE_TPHI_L].count) >= t->clocks;
+    /* Where clocks are lost, a chip with other limits may fit. */
+    judged &= !(check->presumed && t->doubt.clocks && !t->doubt.glitch.pin);
+    if (judged)
+        check_mode(check, t);
     for (warning_rule rule = 0; rule < TIMING_RULES; rule++) {
-        if (ours)
+        bool of_data = rule == RULE_TDS || rule == RULE_TDH || rule == RULE_TDC;
+        if (judged && !own_pace && !(of_data && (foreign || t->doubt.clocks)))
             report(check, rule);
         check->breaches[rule].count = 0;
     }
+    check->di_moves = 0;
 }
 
 void timing_follow(timing_check *check, const decoder *d) {
@@ -139,6 +170,7 @@ void timing_follow(timing_check *check, const decoder *d) {
         measure(check, d, RULE_TDH, check->awaits_hold);
         check->awaits_hold = PS_NEVER;
         check->di = d->edge.time;
+        check->di_moves += levels & LC75_CE || check->chip->write_address != LC75_NO_ADDRESS;
     } else if (d->edge.pin == LC75_CL) {
         clock_edge(check, d, !reading);
     } else if (d->edge.pin == LC75_CE) {
@@ -156,6 +188,4 @@ void timing_follow(timing_check *check, const decoder *d) {
         report(check, RULE_TC);
         check->enabled = true;
     }
-    if (d->ended)
-        end_transfer(check, &d->current);
 }

@@ -1,8 +1,8 @@
-/* What the controller did out of spec. */
+/* What the controller did out of spec, and what the recording leaves in doubt. */
 #ifndef REPLAY_WARNINGS_H
 #define REPLAY_WARNINGS_H
 
-#include "replay/decoder.h"
+#include "replay/fit.h"
 
 /* The timings come first. */
 typedef enum {
@@ -33,6 +33,11 @@ typedef enum {
     RULE_SECOND_FRAME_ALONE,
     RULE_SLOW_UPDATE,
     RULE_READ_WITHOUT_REQUEST,
+    RULE_SPI_MODE,
+    RULE_UNSETTLED_BIT,
+    RULE_UNDERSAMPLED,
+    RULE_GLITCH,
+    RULE_BETTER_FIT,
     RULE_COUNT
 } warning_rule;
 
@@ -41,6 +46,7 @@ typedef struct {
     ps_t time;
     double measured, limit; /* in warning_unit(rule) */
     char message[256];
+    const lc75_chip *limits; /* whose, in a timing */
 } warning;
 
 const char *warning_name(warning_rule rule);
@@ -56,8 +62,7 @@ struct warning_sink {
 void warning_add(warning_sink *sink, warning found, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-/* Goes through the capture. With no chip, it checks the bus alone, against the timing of `likely`,
- * which may be NULL too. */
-void warnings_find(const bus *lines, const lc75_chip *likely, warning_sink *sink);
+/* Goes through the capture. With no chip, it checks the bus alone. */
+void warnings_find(const bus *lines, const fit *found, warning_sink *sink);
 
 #endif

@@ -114,7 +114,7 @@ rename() {
 }
 
 @test "a bus that is too fast, with edges that share a sample, still plays" {
-    capture bus.csv CE,CL,DI,RES,DO 'set high 10' 'set low 10' 'set tdc 0' 'set tds 0' 'set tcp 0' \
+    capture bus.csv CE,CL,DI,RES,DO 'set high 10' 'set low 10' 'set tdc 0' 'set tds 5' 'set tcp 0' \
         'set tcs 10' 'set tch 10' 'set gap 10' 'set tdr 0' 'pin RES 0' "${LC75884[@]}" 'pin RES 1' \
         'wait 10' 'pin DO 0' 'read 1 0*6 1 0*24' 'wait 10' 'pin DO 0' 'read 1 1 0*30'
     for mode in --exact --conformance; do

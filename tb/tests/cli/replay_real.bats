@@ -47,8 +47,45 @@ setup() {
                  { printf "%.7f addrbits=%d addr=%02X bits=%d DI=%s DO=%s\n", $1, $2, $3, length($4),
                        bytes($4), bytes($5) }' >frames.txt
         diff frames.txt "$DECK.frames.txt"
-        is "$(jq -c '[.warnings, .fits]' report.json)" '[[],[]]'
+        is "$(jq -c '[.warnings, .fits]' report.json)" '[[],["lc75853"]]'
     done
+}
+
+@test "every recording fits its chips alone, and gives the latches that the firmware sent" {
+    jq -r 'to_entries[] | .key + " " + (.value | keys | join(" "))' "$CAPTURES/answers.json" >list
+    is "$(wc -l <list)" 8
+    while read -r file chips; do
+        is "$(reports '[.fits, .ties, .unmodelled] | add | sort | join(" ")' "$CAPTURES/$file")" "$chips"
+        for chip in $chips; do
+            is "$(reports "{set: $(d_bits 1), control}" --chip "$chip" "$CAPTURES/$file")" \
+                "$(jq -c --arg file "$file" ".[\$file].$chip" "$CAPTURES/answers.json")"
+            is "$(jq -c "[$(d_bits x), [.warnings[].rule] - [\"fixed-bits\", \"slow-update\"], .result]" report.json)" \
+                '[[],[],"passed"]'
+        done
+    done <list
+}
+
+@test "real firmware is listed whole, and an LC75883 is not taken for an LC75884" {
+    run -0 "$LC75SIM" replay --chip lc75844 "$CAPTURES/sanyoccb_lc75844.vcd"
+    says '0.0000666 s  0 bits' '3 transfers' 'lit: D1 D6 D44-D45 D88'
+    run -0 "$LC75SIM" replay --chip lc75884 "$CAPTURES/emsyscode_lc75884_start.vcd"
+    is "$(grep -c 'D1-D56 set: none  fixed bits set' <<<"$output")" 5
+    is "$(reports '[([.frames[].address] | unique), .fits]' "$CAPTURES/ke0ff_ic901_lc7582a.vcd" \
+        --pin ce=LCD_CE2)" '[[null],["lc75821"]]'
+    run -1 "$LC75SIM" replay --chip lc75884 --out-of-reset --strict "$CAPTURES/roger_lc75883.vcd"
+    says 'the LC75883 fits better than the LC75884'
+}
+
+@test "the tape deck's own chip is followed to the moment of each repeated request" {
+    for mode in --exact --conformance; do
+        is "$(reports '[(.frames | length), .reads, (.oscillator | .requests, (.hz / 100 | round)), .result]' \
+            --chip lc75853 "$DECK.sal" $mode)" '[920,{"played":8,"bits":264,"not_played":0},6,388,"passed"]'
+    done
+    grep -q 'The oscillator ran at 38.84 kHz' report.log
+    late_core "$DECK.sal"
+    run -0 "${LATE[@]}" --set late=0
+    run -1 "${LATE[@]}" --set late=12
+    says 'at 4.194' 'DO is high'
 }
 
 @test "the tape deck's channels are found without their names" {

@@ -68,7 +68,7 @@ warned() {
     sampled 24e6 >24MHz.csv
     warned '' --chip lc75844 24MHz.csv
     to_vcd 2MHz.csv >analyser.vcd
-    warned '' --chip lc75844 analyser.vcd
+    warned 'unsettled-bit 500 50' --chip lc75844 analyser.vcd
     to_vcd 2MHz.csv 'Icarus Verilog' >simulator.vcd
     warned 'tds 0 160' --chip lc75844 simulator.vcd
 }

@@ -72,14 +72,14 @@ typedef struct {
 
 static void set_pin(recorder *r, unsigned pin, bool level) {
     spool_add(r->file.samples, &r->now);
-    r->now.time += r->hasty ? 1 + rng_below(&r->dice, 300 * PS_NS) : 5 * PS_US;
+    r->now.time += r->hasty ? 90 * PS_NS + rng_below(&r->dice, 100 * PS_NS) : 5 * PS_US;
     r->now.levels = level ? r->now.levels | pin : r->now.levels & ~pin;
 }
 
 static void clock_bit(recorder *r, unsigned pin, bool level) {
     set_pin(r, LC75_CL, false);
     set_pin(r, pin, level);
-    if (r->hasty && rng_below(&r->dice, 2))
+    if (r->hasty && !rng_below(&r->dice, pin == LC75_DI ? 200 : 2))
         r->now.levels |= LC75_CL;
     else
         set_pin(r, LC75_CL, true);

@@ -87,3 +87,31 @@ refuses() {
     run -2 timeout 60 "$LC75SIM" replay "$@"
     says "$text"
 }
+
+# late_core CAPTURE: LATE replays it on a core that `--set late=T` makes late with repeated requests.
+late_core() {
+    # shellcheck disable=SC2034 # the tests use it
+    LATE=("$LC75SIM" replay "$1" --chip lc75853 --no-trace --top late_lc75853
+        --rtl "$TOOLS/late_lc75853.v" -I "$ROOT/rtl")
+}
+
+# resample CSV HZ: as an analyser at that rate would export it.
+resample() {
+    awk -F, -v OFS=, -v hz="$2" '
+        NR == 1 { print; next }
+        { $1 = sprintf("%.9f", int($1 * hz + 0.999) / hz) }
+        NR > 2 && $1 != time { print row }
+        { time = $1; row = $0 }
+        END { print row }' "$1"
+}
+
+# ring CSV COLUMN LEVEL NANOSECONDS [N]: each edge of that column to that level bounces once, or
+# only the Nth does.
+ring() {
+    awk -F, -v OFS=, -v column="$2" -v level="$3" -v width="$4" -v only="${5:-0}" '
+        { print }
+        NR > 2 && $column == level && was != level && (++edges == only || !only)  {
+            for (i = 0; i < 2; i++) { $1 = sprintf("%.9f", $1 + width / 1e9); $column = 1 - $column; print }
+        }
+        { was = $column }' "$1"
+}

@@ -92,7 +92,7 @@ put 755 "$2/lc75sim" "$PREFIX/bin/lc75sim"
 put 644 "$2/lc75sim.1" "$PREFIX/share/man/man1/lc75sim.1"
 put_library "$2" "$3"
 # The shim and its two headers are what a user's core is compiled with.
-put_tree "$data" rtl vectors tb/dut/shim tb/dut/dut.h tb/panel/timeline.js c_model/include
+put_tree "$data" rtl vectors tb/dut/shim tb/dut/vendor tb/dut/dut.h tb/panel/timeline.js c_model/include
 put 644 "$2/runtime/runtime.o" "$LIBDIR/lc75sim/runtime.o"
 put 644 "$2/runtime/tools.txt" "$LIBDIR/lc75sim/tools.txt"
 put_link "$(realpath -ms --relative-to="$data" "$LIBDIR/lc75sim")" "$data/runtime"

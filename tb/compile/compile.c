@@ -15,9 +15,10 @@ static const char core_flags[] =
 static const char link_flags[] = "-shared -s -Wl,-z,defs -Wl,-Bsymbolic";
 
 static const char *const shim_files[] = {
-    "tb/dut/shim/shim.cpp",  "tb/dut/shim/runtime.cpp", "tb/dut/shim/coverage.cpp",
-    "tb/dut/shim/runtime.h", "tb/dut/shim/setup.h",     "tb/dut/shim/rest.h",
-    "tb/dut/dut.h",          "c_model/include/lc75.h"};
+    "tb/dut/shim/shim.cpp",    "tb/dut/shim/runtime.cpp", "tb/dut/shim/coverage.cpp",
+    "tb/dut/shim/runtime.h",   "tb/dut/shim/setup.h",     "tb/dut/shim/rest.h",
+    "tb/dut/shim/ghdl_link.c", "tb/dut/shim/hosted.h",    "tb/dut/dut.h",
+    "c_model/include/lc75.h"};
 
 typedef struct {
     const core_request *request;
@@ -40,6 +41,9 @@ typedef struct {
 static const shared_part runtime = {"runtime", "runtime.cpp", "runtime.o", "-O0 -c", false, NULL};
 static const shared_part counters = {"coverage", "coverage.cpp", "coverage.o",
                                      "-O0 -c",   true,           NULL};
+
+static const shared_part ghdl_link = {
+    "ghdl", "ghdl_link.c", "ghdl_link.o", "-O2 -c -x c -std=gnu11", false, NULL};
 
 static bool key_tools(build *job, diag *error) {
     const char *verilator = tool_identity(TOOL_VERILATOR, error);
@@ -137,7 +141,8 @@ static bool get_runtime(const build *job, GPtrArray *objects, diag *error) {
     if (job->ready_runtime)
         strings_add(objects, job->ready_runtime);
     return (job->ready_runtime || get_part(job, runtime, objects, error)) &&
-           (!job->request->coverage || get_part(job, counters, objects, error));
+           (!job->request->coverage || get_part(job, counters, objects, error)) &&
+           (!job->taken->vhdl.command || get_part(job, ghdl_link, objects, error));
 }
 
 /* Only for speed: the runtime compiles beside the core. Asking for it later waits for this. */

@@ -1,10 +1,11 @@
+#include "compile/patterns.h"
 #include "compile/sources.h"
 
 #define DIGITS "[0-9][0-9_]*"
 
 static bool is(const char *pattern, const char *text) {
-    g_autofree char *whole = g_strdup_printf("^(%s)\\z", pattern);
-    return g_regex_match_simple(whole, text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+    g_auto(GStrv) found = pattern_find(text, "^(%s)\\z", pattern);
+    return found != NULL;
 }
 
 /* Verilator reads C's forms of number first, and then Verilog's. */

@@ -3,11 +3,12 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "compile/patterns.h"
 #include "system/files.h"
 
 static bool has_extension(const char *path, const char *choices) {
-    g_autofree char *pattern = g_strdup_printf("\\.(%s)$", choices);
-    return g_regex_match_simple(pattern, path, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+    g_auto(GStrv) found = pattern_find(path, "\\.(%s)$", choices);
+    return found != NULL;
 }
 
 bool sources_add_file(sources *all, const char *path, origin from) {
@@ -104,6 +105,18 @@ bool sources_gather(const core_request *request, sources *out, diag *error) {
     if (!out->verilog->len && !out->vhdl->len)
         return diag_set(error, NULL, 0, "no source file is named: use --rtl FILE or -f LIST");
     return true;
+}
+
+char *sources_verilog_text(const sources *all) {
+    g_autoptr(GPtrArray) files = strings_new();
+    strings_add_all(files, all->verilog);
+    strings_add_all(files, all->libraries);
+    g_autoptr(GString) whole = g_string_new("");
+    for (char **file = strv(files); *file; file++) {
+        g_autofree char *text = file_read("", *file);
+        g_string_append_printf(whole, "%s\n", text ? text : "");
+    }
+    return pattern_replace(whole->str, "\"[^\"\\n]*\"|//[^\\n]*|/\\*.*?\\*/", " ");
 }
 
 sources sources_new(void) {

@@ -20,6 +20,11 @@ sources sources_new(void);
 /* Call sources_free whatever it returns. */
 bool sources_gather(const core_request *request, sources *out, diag *error);
 void sources_free(sources *all);
+/* The named Verilog files in one text, without their comments, to be freed. */
+char *sources_verilog_text(const sources *all);
+
+/* Searched last for a missing module. For paths_data. */
+#define VENDOR_MODELS "tb/dut/vendor"
 
 /* Where an item was written, for errors. `file` is NULL for the command line. */
 typedef struct {

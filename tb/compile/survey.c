@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 
 #include "compile/verilate.h"
-#include "compile/vhdl.h"
 #include "system/files.h"
 #include "system/tools.h"
 
@@ -188,7 +187,7 @@ static bool ask_verilator(survey *taken, diag *error) {
 
 bool survey_take(const core_request *request, survey *out, diag *error) {
     *out = (survey){.core = design_new()};
-    if (!sources_gather(request, &out->all, error) || !vhdl_translate(&out->all, error))
+    if (!sources_gather(request, &out->all, error) || !vhdl_prepare(&out->all, &out->vhdl, error))
         return false;
     for (char **parameter = strv(out->all.parameters); *parameter; parameter++) {
         g_autofree char *name = *parameter, *value = parameter_value(strchr(name, '=') + 1);
@@ -203,5 +202,6 @@ bool survey_take(const core_request *request, survey *out, diag *error) {
 
 void survey_free(survey *taken) {
     sources_free(&taken->all);
+    vhdl_simulation_free(&taken->vhdl);
     design_free(&taken->core);
 }

@@ -3,12 +3,12 @@
 #ifndef COMPILE_SURVEY_H
 #define COMPILE_SURVEY_H
 
-#include "compile/cache.h"
-#include "compile/sources.h"
+#include "compile/vhdl.h"
 #include "design/design.h"
 
 typedef struct {
-    sources all; /* with any VHDL, and the values of parameters, turned into Verilog */
+    sources all; /* with proxies for any VHDL, and the values of parameters as Verilog */
+    vhdl_simulation vhdl;
     design core;
     bool verilog_2005;
     cache_key options; /* of the options and the tool */

@@ -5,10 +5,12 @@
 #include <string.h>
 
 #include "compile/compile.h"
+#include "dut/hosted.h"
 #include "pinmap/hookup.h"
 #include "pinmap/starter_map.h"
 #include "sim/sim.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "types/masks.h"
 #include "types/waiver.h"
 
@@ -18,6 +20,8 @@ typedef struct {
     dut_type type; /* first, so that the one leads to the other */
     dut_setup setup;
     GPtrArray *unchecked;
+    vhdl_simulation vhdl;
+    char *object;
 } user_core;
 
 static bool read_map(hookup *wires, const char *path) {
@@ -52,9 +56,38 @@ static dut_create *open_object(const char *path, diag *error) {
     return create;
 }
 
-static const dut_type *load_wired(const core_request *request, const survey *taken,
-                                  const hookup *wires, diag *error) {
-    g_autofree char *wrapper = hookup_wrapper(wires, taken->all.parameters);
+/* `type` may be a copy, but its context is the original's. */
+static dut *create_in_ghdl(const dut_type *type, uint32_t seed) {
+    const user_core *core =
+        (const user_core *)((const char *)type->context - offsetof(user_core, setup));
+    const char *refusal =
+        vhdl_unchanged(&core->vhdl) ? NULL : "a VHDL file changed during the run: run again";
+    return hosted_create(strv(core->vhdl.command), core->object, refusal, type, seed);
+}
+
+/* "SB_HFOSC, SB_IO", or "". */
+static char *vendor_blocks(const design *core) {
+    diag ignored;
+    g_autofree char *models = paths_data(VENDOR_MODELS, &ignored);
+    g_autoptr(GPtrArray) names = strings_new();
+    for (char **file = strv(core->files); models && *file; file++) {
+        g_autofree char *folder = g_path_get_dirname(*file);
+        const char *name = basename(*file);
+        if (same_file(folder, models) && !g_str_has_prefix(name, "lc75sim_"))
+            g_ptr_array_add(names, g_strndup(name, identifier_length(name)));
+    }
+    return g_strjoinv(", ", strv(names));
+}
+
+static const dut_type *load_wired(const core_request *request, survey *taken, const hookup *wires,
+                                  diag *error) {
+    g_autofree char *blocks = vendor_blocks(&taken->core);
+    g_autofree char *module = hookup_wrapper(wires, taken->all.parameters);
+    /* Verilator reads the bundled models after the wrapper, so they see this. */
+    g_autofree char *wrapper =
+        *blocks ? g_strdup_printf("`define LC75SIM_CLOCK_HZ 64'd%" G_GUINT64_FORMAT "\n%s",
+                                  wires->clock_hz, module)
+                : g_strdup(module);
     g_autofree char *path = compile_core(request, taken, wrapper, error);
     dut_create *create = path ? open_object(path, error) : NULL;
     if (!create)
@@ -62,9 +95,17 @@ static const dut_type *load_wired(const core_request *request, const survey *tak
     user_core *core = xcalloc(1, sizeof *core);
     core->type = (dut_type){
         .name = xstrdup(strv(taken->core.tops)[0]), .create = create, .context = &core->setup};
+    if (taken->vhdl.command) {
+        core->type.create = create_in_ghdl;
+        core->object = g_steal_pointer(&path);
+        core->vhdl = taken->vhdl;
+        taken->vhdl = (vhdl_simulation){0};
+    }
     ps_t usual = period_of(wires->clock_hz ? wires->clock_hz : SIM_DEFAULT_CLOCK_HZ);
     hookup_describe(wires, request->clock_ps ? request->clock_ps : usual, &core->type);
     core->unchecked = hookup_unchecked(wires);
+    if (*blocks)
+        strings_addf(core->unchecked, "the vendor's own %s: lc75sim's model stands in", blocks);
     memcpy(core->setup.settings, wires->settings, sizeof wires->settings);
     return &core->type;
 }
@@ -119,6 +160,8 @@ void user_core_free(const dut_type *core) {
     free((void *)core->name);
     free((void *)loaded->setup.coverage_folder);
     g_ptr_array_unref(loaded->unchecked);
+    vhdl_simulation_free(&loaded->vhdl);
+    free(loaded->object);
     free(loaded);
 }
 

@@ -3,11 +3,13 @@
 #include <dirent.h>
 #include <stdio.h>
 
+#include "compile/advice.h"
 #include "compile/aliases.h"
 #include "compile/cache.h"
 #include "compile/rewrite.h"
 #include "dut/traits.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/tools.h"
 
 /* Nothing that a synthesizer accepts should stop the build. -Wfuture lets an older release pass
@@ -16,10 +18,11 @@ const char verilate_flags[] =
     "--prefix Vcore --Mdir . --no-timing --no-assert --relative-includes --unroll-count 1024 "
     "-Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE -Wno-STMTDLY -Wno-ASSIGNDLY "
     "-Wno-UNOPTFLAT -Wno-COMBDLY -Wno-INITIALDLY -Wno-MULTIDRIVEN -Wno-TIMESCALEMOD "
-    "-Wfuture-ENUMVALUE -Wno-ENUMVALUE";
+    "-Wno-ASSIGNIN -Wfuture-ENUMVALUE -Wno-ENUMVALUE";
 
+/* A PLL's edges and VHDL's deltas each take rounds of settling. */
 const char verilate_model_flags[] =
-    "--cc --top-module lc75sim_wrapper -O3 --x-assign unique "
+    "--cc --top-module lc75sim_wrapper -O3 --converge-limit 10000 --x-assign unique "
     "--x-initial unique --output-split 0 --output-split-cfuncs 2000";
 
 static void add_paths(GPtrArray *command, const char *option, aliases *links,
@@ -37,7 +40,8 @@ static void add_joined(GPtrArray *command, const char *option, const GPtrArray *
 
 static GPtrArray *start_command(const sources *all, aliases *links, diag *error) {
     g_autoptr(GPtrArray) command = tool_command(TOOL_VERILATOR, error), folders = strings_new();
-    if (!command)
+    g_autofree char *models = paths_data(VENDOR_MODELS, error);
+    if (!command || !models)
         return NULL;
     strings_split(command, verilate_flags, " ");
     add_joined(command, "-D", all->defines);
@@ -47,6 +51,7 @@ static GPtrArray *start_command(const sources *all, aliases *links, diag *error)
     strings_add_all(folders, all->includes);
     strings_add(folders, ".");
     strings_add_all(folders, links->hidden);
+    strings_add(folders, models);
     add_paths(command, "-y", links, folders, alias_folder);
     if (!links->fault)
         return g_steal_pointer(&command);
@@ -59,7 +64,7 @@ static bool succeeded(const tool_result *result, const aliases *links, diag *err
         return true;
     g_autofree char *messages = aliases_restore(links, result->messages);
     fputs(messages, stderr);
-    return diag_set(error, NULL, 0, "Verilator could not build the core");
+    return diag_set(error, NULL, 0, "Verilator could not build the core%s", advice_for(messages));
 }
 
 /* Versions cannot be compared: some builds state none. */
@@ -187,6 +192,8 @@ bool verilate_model(const sources *all, const model_options *options, const char
     strings_add(command, "lc75sim_wrapper.sv");
     if (options->verilog_2005)
         strings_add(command, "+1364-2005ext+v");
+    if (all->vhdl->len)
+        strings_add(command, "-DLC75SIM_VHDL");
     if (options->coverage)
         strings_split(command, "--coverage-line --coverage-toggle --coverage-max-width 1024", " ");
     g_auto(tool_result) result = tool_run(command, verilate_model_flags, folder);

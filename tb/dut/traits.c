@@ -10,7 +10,7 @@ static const char HEAP_MEMBER[] =
 /* Calls that draw on the world outside, or hide state in it. */
 static const char OUTSIDE_CALL[] =
     "\\bVL_(U?RANDOM|DIST_|TIME_|SYSTEM|F(OPEN|GET|READ|SCANF|SEEK|TELL|ERROR))|"
-    "\\b(fgetc|feof|ungetc|VL_CVT_I_FP|__Vdpiimwrap\\w*)\\(|// \\$c\\b";
+    "\\b(fgetc|feof|ungetc|VL_CVT_I_FP|\\w*__Vdpiimwrap\\w*)\\(|// \\$c\\b";
 
 /* Printing the time changes nothing. */
 static const char PRINT[] = "\\bVL_F?WRITEF\\w*\\((?s:.*?);\\n";

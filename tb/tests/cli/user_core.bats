@@ -145,7 +145,7 @@ END
     says "'tiny'"
 }
 
-@test "VHDL inside Verilog, with all that GHDL writes wrongly" {
+@test "VHDL inside Verilog, with all that GHDL's synthesis gets wrong" {
     check 0 --rtl "$CORES/gates_bench.sv" --rtl "$CORES/gates.vhd" --rtl tiny.v --set clear=0
     check 1 --rtl "$CORES/gates_bench.sv" --rtl "$CORES/gates.vhd" --rtl tiny.v --set clear=1
     says "initial value"

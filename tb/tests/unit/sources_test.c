@@ -1,11 +1,10 @@
-/* -f lists, parameters, and the mending of GHDL's Verilog. */
+/* -f lists and parameters. */
 #include <criterion/criterion.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "compile/verilate.h"
-#include "compile/vhdl.h"
+#include "compile/sources.h"
 #include "system/files.h"
 #include "system/paths.h"
 
@@ -97,11 +96,4 @@ Test(parameter, means_what_it_does_to_verilator_or_stays_text) {
         g_autofree char *value = parameter_value(cases[i][0]);
         cr_expect_str_eq(value, cases[i][1]);
     }
-}
-
-Test(vhdl, a_clock_edge_used_as_data_is_refused) {
-    const char *verilog = "module m\n  (input  clk);\n  assign n1_o = 1'b0; // posedge\n"
-                          "  /* m.vhd:14:3  */\n  assign n2_o = n3_o & n1_o;\nendmodule\n";
-    cr_assert_null(vhdl_repair(verilog, "", &error));
-    cr_assert(strstr(error.text, "near m.vhd:14:3\n"), "%s", error.text);
 }

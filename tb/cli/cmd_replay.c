@@ -1,3 +1,4 @@
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,6 +8,7 @@
 #include "panel/panel.h"
 #include "replay/channels.h"
 #include "replay/export.h"
+#include "replay/history.h"
 #include "replay/json_report.h"
 #include "replay/listing.h"
 #include "replay/player.h"
@@ -30,6 +32,7 @@ typedef struct {
     fit found;
     key_plan keys;
     warning_sink warnings;
+    report_extra panel_page;
     sim_result result;
     bool judged;
 } replay;
@@ -81,7 +84,8 @@ static int parse(replay *job, int argc, char **argv) {
         {"strict", NULL, "fail if there is a warning", option_flag, &job->strict},
         {"at", "TIME", "show the panel at this time, not at the end", option_moment, job},
         {"svg", "FILE", "save the panel as SVG", option_text, &job->svg},
-        {"glass", "FILE", "for --svg: your drawing of the glass, with shapes named D1, D2, ...",
+        {"glass", "FILE",
+         "your drawing of the glass, for the report and --svg, with shapes named D1, D2, ...",
          option_text, &job->glass},
         {"vec", "FILE", "save the capture as a vector", option_text, &job->vec},
     };
@@ -109,13 +113,17 @@ static bool check_usage(replay *job, diag *error) {
         return diag_set(error, NULL, 0, "replay takes one capture; see `lc75sim replay --help`");
     if (!batch_choose_chip(&job->settings, error))
         return false;
-    const char *needs_chip = job->vec ? "--vec" : job->svg ? "--svg" : job->at ? "--at" : NULL;
+    const char *needs_chip = job->vec     ? "--vec"
+                             : job->svg   ? "--svg"
+                             : job->at    ? "--at"
+                             : job->glass ? "--glass"
+                                          : NULL;
     if (needs_chip && !job->settings.chip)
         return diag_set(error, NULL, 0, "%s needs --chip; replay without either says which fits",
                         needs_chip);
     if (job->list_channels && job->json)
         return diag_set(error, NULL, 0, "--list-channels has no --json form");
-    return !job->glass || job->svg || diag_set(error, NULL, 0, "--glass needs --svg FILE");
+    return true;
 }
 
 static bool panel_time(const replay *job, ps_t *time, diag *error) {
@@ -133,6 +141,15 @@ static bool save_vector(const replay *job, diag *error) {
     bool saved = text && owned_save(job->vec, text, "# ", "", error);
     free(text);
     return saved;
+}
+
+static bool draw_history(replay *job, ps_t time, diag *error) {
+    timeline *history = history_of(&job->lines, time);
+    double start = job->at ? capture_seconds(job->lines.file, time) : job->lines.file->start_s;
+    report_extra *page = &job->panel_page;
+    page->section = timeline_section(history, start, job->glass, error);
+    timeline_free(history);
+    return page->section && (page->script = timeline_script(error));
 }
 
 static void put_saved(FILE *to, const char *label, const char *path) {
@@ -158,7 +175,7 @@ static bool report(replay *job, diag *error) {
         lc75 model = shadow_at(lines, time);
         view = panel_of_model(&model);
         if ((job->svg && !panel_save(&view, job->glass, job->svg, error)) ||
-            (job->vec && !save_vector(job, error)))
+            (job->vec && !save_vector(job, error)) || !draw_history(job, time, error))
             return false;
     }
     if (job->json)
@@ -253,12 +270,17 @@ static int judge(replay *job) {
     int status = EXIT_PASSED;
     if (job->lines.chip || job->strict) {
         warnings_find(&job->lines, &job->found, &job->warnings);
-        if (job->lines.chip)
-            listing_coverage(log, &job->lines, &job->found, &job->keys, &job->warnings);
+        g_autofree char *left_out = NULL;
+        if (job->lines.chip) {
+            listing_keys(log, job->lines.chip, &job->keys);
+            left_out = listing_left_out(&job->found, &job->keys, &job->warnings);
+        }
         batch cases = {.count = 1,
                        .context = job,
+                       .extra = job->panel_page,
                        .window = true,
                        .log = log,
+                       .left_out = left_out,
                        .describe = describe,
                        .open = open_case,
                        .finish = finish};
@@ -284,6 +306,8 @@ static int replay_file(replay *job, capture *file) {
         job->keys = keys_recover(&job->lines);
     int status = report(job, &error) ? judge(job) : diag_report(&error);
     spool_free(job->keys.reads);
+    free(job->panel_page.section);
+    free(job->panel_page.script);
     return status;
 }
 

@@ -1,5 +1,6 @@
 #include "replay/listing.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -164,12 +165,6 @@ void listing_warnings(FILE *to, const bus *lines, const fit *found, bool all) {
 }
 
 static void put_oscillator(FILE *to, const lc75_chip *chip, const key_plan *keys) {
-    if (!keys->repeats) {
-        fputs("not checked: the moment of a request against the capture's: none is seen to repeat "
-              "for a held key\n",
-              to);
-        return;
-    }
     fprintf(to, "The oscillator ran at %.2f kHz: %" PRIu64 " request%s came %s",
             1e-3 / seconds_of(keys->osc_ps), keys->repeats, plural(keys->repeats),
             units_time(keys->shortest_wait).text);
@@ -181,31 +176,36 @@ static void put_oscillator(FILE *to, const lc75_chip *chip, const key_plan *keys
             chip->keys->scan_ticks);
 }
 
-void listing_coverage(FILE *to, const bus *lines, const fit *found, const key_plan *keys,
-                      const warning_sink *warnings) {
-    if (found->doubted)
-        fprintf(to,
-                "not checked: what the controller sent in %" PRIu64 " of the %" PRIu64
-                " transfers: the capture does not settle it, so model and core get a guess\n",
-                found->doubted, found->transfers);
-    if (warnings->counts[RULE_MISSING_FRAME] || warnings->counts[RULE_RESET_HELD])
-        fputs("not checked: the display and the keys: the chip never leaves reset\n", to);
+void listing_keys(FILE *to, const lc75_chip *chip, const key_plan *keys) {
     uint64_t played = spool_count(keys->reads);
     if (played)
         fprintf(to,
                 "Keys are pressed for %" PRIu64 " read%s, and DO is held to %" PRIu64
                 " recorded bits.\n",
                 played, plural(played), keys->bits);
-    if (played)
-        put_oscillator(to, lines->chip, keys);
-    if (keys->unready)
-        fprintf(to,
-                "not checked: DO in %" PRIu64 " read%s: the chip would be in reset, or its "
-                "control data is undefined\n",
-                keys->unready, plural(keys->unready));
-    if (keys->unexplained)
-        fprintf(to,
-                "not checked: DO in %" PRIu64 " read%s: no keys give that data in the mode "
-                "that was written\n",
-                keys->unexplained, plural(keys->unexplained));
+    if (keys->repeats)
+        put_oscillator(to, chip, keys);
+}
+
+static void add_reads(GString *lines, uint64_t count, const char *why) {
+    if (count)
+        g_string_append_printf(lines, "DO in %" PRIu64 " read%s: %s\n", count, plural(count), why);
+}
+
+char *listing_left_out(const fit *found, const key_plan *keys, const warning_sink *warnings) {
+    GString *lines = g_string_new(NULL);
+    if (found->doubted)
+        g_string_append_printf(
+            lines,
+            "what the controller sent in %" PRIu64 " of the %" PRIu64
+            " transfers: the capture does not settle it, so model and core get a guess\n",
+            found->doubted, found->transfers);
+    if (warnings->counts[RULE_MISSING_FRAME] || warnings->counts[RULE_RESET_HELD])
+        g_string_append(lines, "the display and the keys: the chip never leaves reset\n");
+    if (spool_count(keys->reads) && !keys->repeats)
+        g_string_append(lines, "the moment of a request against the capture's: none is seen to "
+                               "repeat for a held key\n");
+    add_reads(lines, keys->unready, "the chip would be in reset, or its control data is undefined");
+    add_reads(lines, keys->unexplained, "no keys give that data in the mode that was written");
+    return g_string_free(lines, false);
 }

@@ -14,8 +14,9 @@ void listing_transfers(FILE *to, const bus *lines, bool all);
 void listing_fit(FILE *to, const bus *lines, const fit *found);
 /* The first few of each rule, or all. */
 void listing_warnings(FILE *to, const bus *lines, const fit *found, bool all);
-/* What the run will and will not check. */
-void listing_coverage(FILE *to, const bus *lines, const fit *found, const key_plan *keys,
-                      const warning_sink *warnings);
+/* What the run will check of the keys. */
+void listing_keys(FILE *to, const lc75_chip *chip, const key_plan *keys);
+/* What it will not check, a line each, to be freed. */
+char *listing_left_out(const fit *found, const key_plan *keys, const warning_sink *warnings);
 
 #endif

@@ -37,7 +37,8 @@ static inline bool decode(capture *file, size_t choice, FILE *to, diag *error) {
     static const char *const by_position[] = {"ce=#1", "cl=#2", "di=#3"};
     if (choice % 7 == 0)
         return channels_list(file, to, error);
-    bus lines = {.chip = choice % 5 ? lc75_chip_get((lc75_id)(choice % 5 - 1)) : NULL,
+    bus lines = {.chip = lc75_chip_get((lc75_id)(choice / 2 % (LC75_CHIP_COUNT + 2))), /* or NULL */
+                 .glitch = choice % 5 ? 0 : 50 * PS_NS,
                  .out_of_reset = choice % 2};
     if (!channels_find(&lines, file, by_position, choice % 7 == 1 ? 3 : 0, error))
         return false;

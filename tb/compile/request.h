@@ -19,6 +19,7 @@ typedef struct {
     ps_t clock_ps;            /* --clock, or 0: a core's own divider counts this clock */
     bool exact;               /* --exact, which knows no waiver */
     bool coverage;            /* count lines and toggles */
+    bool traced;              /* show every signal: see dut/shim/trace_box.h */
     bool quiet;               /* do not say on stderr that a build has started */
 } core_request;
 

@@ -19,6 +19,7 @@ void board_notify(sim_state *sim) {
                          .model = &sim->model,
                          .core = sim->config->core ? sim->core : NULL,
                          .conform = sim->conform.j.core ? &sim->conform : NULL,
+                         .run = sim,
                          .failed = sim->result->failure.found};
     for (sim_observer *observer = sim->config->observer; observer; observer = observer->next)
         observer->see(observer, &moment);

@@ -45,6 +45,7 @@ typedef struct {
     const lc75 *model;
     const dut *core;                       /* NULL when the model runs alone */
     const struct conform_checker *conform; /* for conform_expected(), or NULL in exact mode */
+    const struct sim_state *run;           /* for sim_instant_of() */
     bool failed;                           /* true from the moment that the failure is found */
 } sim_moment;
 

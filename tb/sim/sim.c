@@ -11,6 +11,9 @@
 /* For --exact with a core whose latency nobody has stated. */
 enum { DEFAULT_MAX_LATENCY = 8 };
 
+/* None of these is skipped, so that a waveform shows them. */
+enum { CLOCKS_AFTER_FAILURE = 1024 };
+
 /* Stands in for the core when the model runs alone. */
 static unsigned no_core_set_pins(dut *core, unsigned pins) {
     (void)core;
@@ -50,6 +53,10 @@ sim_config sim_defaults(const lc75_chip *chip, const dut_type *core) {
         .max_latency = users ? DEFAULT_MAX_LATENCY : DUT_BUNDLED_LATENCY,
         .seed = 1,
         .bounds = SIM_DEFAULT_BOUNDS};
+}
+
+sim_instant sim_instant_of(const sim_state *sim) {
+    return (sim_instant){sim->now + sim->jumped, sim->clock.edge + sim->jumped};
 }
 
 static bool takes_keys(const dut_type *core) {
@@ -162,6 +169,7 @@ static void describe_failure(sim_state *sim) {
     sim->conform.j.due = PS_NEVER;
     sim->holding = NULL;
     sim->halted = false;
+    sim->clock.busy = max_u64(sim->clock.busy, CLOCKS_AFTER_FAILURE);
     sim->clock.every_clock &= sim->type->osc == DUT_OSC_DIVIDER || sim->config->chip->grids ||
                               (sim->clock.per_tick + 2) * sim->clock.clock_ps > sim->clock.osc_ps;
     sim_reach reach = sim->result->reach;

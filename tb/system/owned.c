@@ -76,9 +76,10 @@ bool owned_read_mark(const char *path, shard_id *shard) {
     if (!file)
         return false;
     char head[MARK_WITHIN + 1];
-    head[fread(head, 1, MARK_WITHIN, file)] = '\0';
+    size_t size = fread(head, 1, MARK_WITHIN, file);
+    head[size] = '\0';
     fclose(file);
-    char *at = strstr(head, MARK);
+    char *at = memmem(head, size, MARK, strlen(MARK)); /* an FST's header is binary */
     if (!at || strtoul(at + strlen(MARK), &at, 16) != name_sum(path))
         return false;
     shard->index = (unsigned)strtoul(at, &at, 10);

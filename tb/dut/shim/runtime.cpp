@@ -66,9 +66,9 @@ void vl_warn(const char *filename, int linenum, const char *, const char *msg) {
     shim_print("warning%s: %s\n", place(filename, linenum).c_str(), msg);
 }
 
-VerilatedContext *shim_context(uint32_t seed) {
+VerilatedContext *shim_context(uint32_t seed, bool fresh) {
     static VerilatedContext *context;
-    if (!context) {
+    if (!context || fresh) {
         context = new VerilatedContext;
         context->threads(1); // or it starts a pool, which a fork would break
         context->randReset(2);

@@ -23,7 +23,8 @@ struct shim_stop {
 };
 
 // The context of every core, set so that the next one starts with random values from `seed`.
-VerilatedContext *shim_context(uint32_t seed);
+// A traced core needs a `fresh` one, since a context goes on tracing cores that are gone.
+VerilatedContext *shim_context(uint32_t seed, bool fresh = false);
 
 // Toggles so far came from random starting values, and will not be counted.
 void shim_forget_toggles(VerilatedContext *context, const char *folder);

@@ -5,15 +5,20 @@
 //                 compiler can inline the core into the loop.
 //   SHIM_CREATE   the name of the one function that this file exports
 //   SHIM_BUNDLED  1 for a core that has `control` and `shift` and acts only when clk rises
+//   VM_TRACE      1 for a build that shows its signals
 //
 // "model.cpp" may define what tb/dut/traits.h finds: SHIM_FLAT and SHIM_RISE_ONLY.
 #include "dut/shim/runtime.h"
 
 #include "dut/shim/rest.h"
 #include "dut/shim/setup.h"
+#include "dut/shim/trace.h"
 
 #include "model.cpp" // NOLINT(bugprone-suspicious-include)
 
+#ifndef VM_TRACE
+#define VM_TRACE 0
+#endif
 #ifndef SHIM_FLAT
 #define SHIM_FLAT SHIM_BUNDLED
 #endif
@@ -97,7 +102,8 @@ template <class Port> bool refresh(const Port &port, void *copy) {
 class shim : public dut {
   public:
     shim(const dut_type *type, uint32_t seed)
-        : dut(), type(type), model(shim_context(seed)), root(model.rootp) {
+        : dut(), type(type), model(shim_context(seed, VM_TRACE)), root(model.rootp),
+          trace(model, setup()) {
         set_pins = [](dut *core, unsigned to) {
             return guarded(core, [=](shim &self) { return self.apply_pins(to); });
         };
@@ -124,6 +130,7 @@ class shim : public dut {
     const dut_type *type;
     SHIM_MODEL model;
     root_type *const root;
+    shim_trace trace;
     unsigned pins = 0;
     uint64_t others = 0; // as last seen
     bool powered = false, rise_only = false;
@@ -135,14 +142,16 @@ class shim : public dut {
     // A core that has stopped stays so, and every call reports a change to have that noticed.
     template <class Action> static unsigned guarded(dut *core, Action action) {
         shim &self = *static_cast<shim *>(core);
+        unsigned changes = LC75_CHANGED_OUTPUTS;
         try {
             if (!self.stopped)
-                return action(self);
+                changes = action(self);
         } catch (const shim_stop &stop) {
             self.reason = stop.reason;
             self.stopped = self.reason.c_str();
         }
-        return LC75_CHANGED_OUTPUTS;
+        self.trace.dump(self.root);
+        return changes;
     }
 
     void eval() { evaluate(model, root, 0); }

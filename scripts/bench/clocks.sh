@@ -3,7 +3,7 @@
 # shellcheck source=scripts/bench/table.sh
 . scripts/bench/table.sh
 
-speed() { "$work/speed" "$1" "tb/measure/speed/$chip.vec"; }
+speed() { "$work/speed" "$1" "$work/$chip.vec"; }
 
 bare() { "$work/bare-$chip" <"$tape"; }
 
@@ -26,7 +26,7 @@ cocotb() (
 
 for chip in "$@"; do
     tape=$work/$chip.tape
-    real_times=$([ "$chip" = lc75725 ] && echo 1 || echo 50)
+    real_times=$(is_vfd "$chip" && echo 1 || echo 50)
     heading "$chip"
     rounds 21 "checked clocks/s; a bare Verilator loop" "speed checked" bare at-least 0.7
     rounds 21 "checked clocks/s; our own loop with no model or checks" "speed checked" "speed shim"

@@ -1,18 +1,14 @@
 #!/usr/bin/env bash
 # Whole commands: replay, growth with the input's length, two jobs, and the everyday waits.
+# Usage: commands.sh CHIP...
 # shellcheck source=scripts/bench/table.sh
 . scripts/bench/table.sh
-lc75sim=$BUILD/lc75sim
-out="--out $work/out"
 
 # The peak of the largest process, in MB.
 memory() {
     /usr/bin/time -f %M -o "$work/memory" sh -c "$1" >/dev/null
     jq '. / 1024' "$work/memory"
 }
-
-# race LABEL OURS BESIDE [at-least|at-most TARGET], of two shell commands' times.
-race() { rounds 7 "$1" "RUNS=1 seconds ${2@Q}" "RUNS=1 seconds ${3@Q}" "${@:4}"; }
 
 # growth WHAT USUAL LONG
 growth() {
@@ -24,7 +20,7 @@ growth() {
 }
 
 heading "Commands"
-capture=${LC75SIM_SHARED:-}/captures/lc75884_arduino.vcd
+capture=$shared/captures/lc75884_arduino.vcd
 if [ -f "$capture" ]; then
     # 625 steps of 100 ps are one sample at 16 MHz.
     sigrok="sigrok-cli -I vcd:downsample=625 -i '$capture' -A spi=mosi-data"
@@ -32,7 +28,7 @@ if [ -f "$capture" ]; then
     race "s for sigrok-cli to decode the capture; our replay" "$sigrok" \
         "$lc75sim replay --chip lc75884 '$capture' $out" at-least 20
 else
-    echo "  replay beside sigrok-cli: skipped, as LC75SIM_SHARED does not name the captures' folder"
+    skipped "replay beside sigrok-cli"
 fi
 
 awk -v updates=250 -f scripts/bench/capture.awk >"$work/usual.vcd"
@@ -41,22 +37,19 @@ replay="$lc75sim replay --chip lc75884 $out"
 growth "a capture" "$replay $work/usual.vcd" "$replay $work/long.vcd"
 random="$lc75sim random --quiet $out"
 growth "a random run" "$random --count 100" "$random --count 1000"
-race "s for 2,000 random cases with one job; two" "$random --count 500 --jobs 1" \
+race "s for 500 random cases a chip with one job; two" "$random --count 500 --jobs 1" \
     "$random --count 500 --jobs 2" at-least 1.8
 
 heading "Waits, in s; the aim"
-export MAKEFLAGS='' CCACHE_DISABLE=1
+export MAKEFLAGS=''
 row "make regress, built" "$(seconds "make BUILD=$BUILD regress")" 5 at-most 1
 row "make regress, from a clean tree" \
     "$(RUNS=3 seconds "make BUILD=$work/clean regress" --prepare "rm -rf $work/clean")" 90 at-most 1
 
-export LC75SIM_CACHE=$work/cache
 rm -rf "$work/core" && cp -r rtl "$work/core"
-for chip in lc75884 lc75725; do
+for chip in "$@"; do
     check="$lc75sim run --chip $chip -f $work/core/$chip.f --top $chip $out"
     edit="sed -i \"s/^endmodule/wire edit\$(date +%s%N);\\n&/\" $work/core/$chip.v"
     row "an edit in a user's $chip to its verdict" \
-        "$(RUNS=3 seconds "$check" --warmup 1 --prepare "$edit")" 10 at-most 1
+        "$(RUNS=3 seconds "$check" --warmup 2 --prepare "$edit")" 10 at-most 1
 done
-row "a user's first verdict, with an empty cache" \
-    "$(RUNS=3 seconds "$check" --prepare "rm -rf $LC75SIM_CACHE")" 10

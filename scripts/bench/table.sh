@@ -3,16 +3,26 @@
 set -euo pipefail
 shopt -s inherit_errexit
 work=$BUILD/bench
+lc75sim=$BUILD/lc75sim
+out="--out $work/out"
+shared=${LC75SIM_SHARED:-}
+export LC75SIM_CACHE=$work/cache CCACHE_DISABLE=1
+export lc75sim out shared
+
+is_vfd() { grep -q '^# A VFD' "$work/$1.vec"; }
+
+skipped() { echo "  $1: skipped, as LC75SIM_SHARED does not name the folder of captures and cores"; }
 
 median() {
     sort -g | awk '{ value[NR] = $1 } END { if (!NR) exit 1; print value[int((NR + 1) / 2)] }'
 }
 
 # The median wall time, in seconds, of a shell command. Further arguments go to hyperfine.
+# With BENCH_CPU=1, for a machine that is busy, it is the mean CPU time of all its processes.
 seconds() {
     hyperfine --style none --runs "${RUNS:-5}" --export-json "$work/time.json" "${@:2}" "$1" 2>"$work/time.log" ||
         { cat "$work/time.log" >&2; return 1; }
-    jq '.results[0].median' "$work/time.json"
+    jq ".results[0] | if \"${BENCH_CPU:-}\" == \"\" then .median else .user + .system end" "$work/time.json"
 }
 
 heading() {
@@ -44,5 +54,8 @@ rounds() {
     done >"$work/rounds"
     print_row "$2" "$(median_of 1)" "$(median_of 2)" "$(median_of 3)" "${@:5}"
 }
+
+# race LABEL OURS BESIDE [at-least|at-most TARGET], of two shell commands' times.
+race() { rounds "${ROUNDS:-7}" "$1" "RUNS=1 seconds ${2@Q}" "RUNS=1 seconds ${3@Q}" "${@:4}"; }
 
 median_of() { cut -d ' ' -f "$1" "$work/rounds" | median; }

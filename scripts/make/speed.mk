@@ -1,13 +1,16 @@
 # `make bench`, its peers, and their lint.
 .PHONY: bench bench-setup lint-bench lint-python
 BENCH := $(BUILD)/bench
-BENCH_PEERS := $(foreach chip,$(CHIPS),$(BENCH)/$(chip).tape $(BENCH)/bare-$(chip) \
+BENCH_RELEASE := e5578ea
+BENCH_PARTS ?= clocks commands pauses release check
+BENCH_VECTORS := $(CHIPS:%=$(BENCH)/%.vec)
+BENCH_NEEDS_clocks := $(foreach chip,$(CHIPS),$(BENCH)/$(chip).tape $(BENCH)/bare-$(chip) \
 	$(BUILD)/icarus/$(chip).vvp $(BENCH)/cocotb-$(chip)/Vtop)
+BENCH_NEEDS_release := $(BENCH)/release/ready
 
-bench: $(LC75SIM) $(BENCH)/speed $(BENCH_PEERS) ## measure speed and memory beside the peers (installs them)
+bench: $(LC75SIM) $(BENCH)/speed $(BENCH_VECTORS) $(foreach part,$(BENCH_PARTS),$(BENCH_NEEDS_$(part))) | bench-setup ## measure speed and memory beside the peers (installs them)
 	@echo "$$(nproc) x $$(sed -n '0,/^model name.*: /s///p' /proc/cpuinfo), $$($(VERILATOR) --version)"
-	@BUILD=$(BUILD) scripts/bench/clocks.sh $(CHIPS)
-	@BUILD=$(BUILD) scripts/bench/commands.sh
+	@for part in $(BENCH_PARTS); do BUILD=$(BUILD) scripts/bench/$$part.sh $(CHIPS) || exit; done
 
 bench-setup:
 	@scripts/setup.sh scripts/bench/packages.txt
@@ -16,11 +19,21 @@ bench-setup:
 $(BENCH)/venv/ready: | bench-setup
 	python3 -m venv $(@D) && $(@D)/bin/pip install --quiet cocotb==1.8.1 && touch $@
 
-$(BENCH)/speed: $(BUILD)/obj/tb/measure/speed/speed.o $(DUT_OBJECTS) $(TB_ARCHIVES)
+# Without the history, as in a tarball, its rows are skipped.
+$(BENCH)/release/ready:
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@if git cat-file -e $(BENCH_RELEASE) 2>/dev/null; then git archive $(BENCH_RELEASE) | tar -x -C $(@D) && \
+		MAKEFLAGS= $(MAKE) -C $(@D) BUILD=build build/lc75sim build/bench/speed >/dev/null && touch $@; fi
+
+$(BENCH)/%.vec: $(BENCH)/speed
+	@$< stimulus $* >$@
+
+$(BENCH)/speed: $(BUILD)/obj/tb/measure/speed/speed.o $(BUILD)/obj/tb/measure/speed/stimulus.o \
+		$(DUT_OBJECTS) $(TB_ARCHIVES)
 	@mkdir -p $(@D)
 	@$(CXX) $(LDFLAGS) $^ $(DUT_LIBS) $(TB_LIBS) -o $@
 
-$(BENCH)/%.tape: tb/measure/speed/%.vec $(RECORDER)
+$(BENCH)/%.tape: $(BENCH)/%.vec $(RECORDER)
 	@mkdir -p $(@D)
 	@$(RECORDER) $< >$@
 

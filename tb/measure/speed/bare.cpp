@@ -3,8 +3,8 @@
 // is one unit with the core.
 #include "dut/shim/runtime.h"
 
-#include <chrono>
 #include <cinttypes>
+#include <ctime>
 #include <vector>
 
 #include "model.cpp" // NOLINT(bugprone-suspicious-include)
@@ -47,12 +47,12 @@ int main() {
         tape.push_back({clocks, std::strtoull(rest, nullptr, 16)});
     }
     SHIM_MODEL core(shim_context(1));
-    auto start = std::chrono::steady_clock::now();
-    std::chrono::duration<double> spent{};
+    std::clock_t start = std::clock();
+    double spent = 0;
     uint64_t clocks = 0;
-    while (spent.count() < 0.3) {
+    while (spent < 0.3) {
         clocks += play(core, tape);
-        spent = std::chrono::steady_clock::now() - start;
+        spent = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
     }
-    std::printf("%g\n", static_cast<double>(clocks) / spent.count());
+    std::printf("%g\n", static_cast<double>(clocks) / spent);
 }

@@ -16,11 +16,11 @@ async def play_tape(dut: HierarchyObject) -> None:
     tape = [[int(word, 16) for word in line.split()] for line in lines]
     cocotb.start_soon(Clock(dut.clk, 2, "step").start())
     await FallingEdge(dut.clk)
-    start = time.perf_counter()
+    start = time.process_time()
     for clocks, inputs, pins, pins_known, display, display_known in tape:
         dut.inputs.value = inputs
         await ClockCycles(dut.clk, clocks, rising=False)
         assert (int(dut.pins.value) ^ pins) & pins_known == 0
         assert (int(dut.display.value) ^ display) & display_known == 0
-    rate = sum(row[0] for row in tape) / (time.perf_counter() - start)
+    rate = sum(row[0] for row in tape) / (time.process_time() - start)
     Path("rate").write_text(f"{rate:g}\n")

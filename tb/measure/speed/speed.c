@@ -1,9 +1,11 @@
-/* The measures of `make bench` that are taken within one process. Each prints one number. */
+/* The measures of `make bench` that are taken within one process. Each prints one number, from
+ * CPU time. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
+#include "measure/speed/stimulus.h"
 #include "run/vector_case.h"
 #include "sim/sim.h"
 
@@ -11,7 +13,7 @@ static const double SECONDS_PER_MEASURE = 0.3;
 
 static double seconds_now(void) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
@@ -106,6 +108,7 @@ static double model_cost(const vector *vec, uint64_t seconds) {
 static bool measure(const char *what, const vector *vec) {
     sim_config checked = every_clock(vec);
     sim_config skipping = sim_defaults(vec->chip, checked.core);
+    skipping.no_jumps = true; /* the pauses have rows of their own */
     if (!strcmp(what, "checked")) {
         printf("%g\n", run_rate(vec, &checked, 0));
     } else if (!strcmp(what, "skipping")) {
@@ -123,8 +126,13 @@ static bool measure(const char *what, const vector *vec) {
 }
 
 int main(int argc, char **argv) {
+    if (argc == 3 && !strcmp(argv[1], "stimulus") && lc75_chip_find(argv[2])) {
+        stimulus_write(stdout, lc75_chip_find(argv[2]));
+        return EXIT_PASSED;
+    }
     diag error;
-    diag_set(&error, NULL, 0, "usage: speed checked|skipping|resting|shim|second|hour VECTOR");
+    diag_set(&error, NULL, 0,
+             "usage: speed checked|skipping|resting|shim|second|hour VECTOR, or stimulus CHIP");
     vector *vec = argc == 3 ? vector_load(argv[2], NULL, &error) : NULL;
     bool done = vec && measure(argv[1], vec);
     if (vec)

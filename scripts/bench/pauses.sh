@@ -13,6 +13,7 @@ capture() {
 # pauses LABEL CHIP [OPTION...]
 pauses() {
     local replay="$lc75sim replay --chip $2 $out ${*:3}"
+    ! grep -q '^read' "$work/$2.vec" || replay+=" --pin do=lc75sim.core.DO"
     cp "$(capture "$2" 3600)" "$work/hour.vcd"
     cp "$(capture "$2" 1)" "$work/second.vcd"
     $replay "$work/second.vcd" >/dev/null 2>&1 # builds the core

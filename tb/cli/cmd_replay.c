@@ -213,6 +213,9 @@ static void describe(const batch *cases, uint64_t index, batch_case *out) {
     out->out_of_reset = job->out_of_reset;
     out->keep_time = true;
     out->osc_ps = job->keys.osc_ps;
+    if (out->chip)
+        out->ticks =
+            job->lines.file->length / (out->osc_ps ? out->osc_ps : period_of(out->chip->fosc_typ));
     snprintf(out->name, sizeof out->name, "%s", basename(path));
     char *dot = strrchr(out->name, '.');
     if (dot && dot != out->name)
@@ -244,7 +247,7 @@ static event_source *open_case(const batch *cases, const batch_case *which,
     (void)which;
     (void)error;
     return player_open(&job->lines, &job->keys, config->osc_ps,
-                       (config->max_latency + 2) * config->clock_ps, !job->settings.quiet);
+                       (config->max_latency + 2) * config->clock_ps);
 }
 
 static void finish(const batch *cases, const batch_case *which, sim_result *result) {
@@ -276,6 +279,7 @@ static int judge(replay *job) {
             left_out = listing_left_out(&job->found, &job->keys, &job->warnings);
         }
         batch cases = {.count = 1,
+                       .activity = "Playing",
                        .context = job,
                        .extra = job->panel_page,
                        .window = true,

@@ -4,18 +4,13 @@
 
 #include "board/wiring.h"
 #include "replay/oscillator.h"
-#include "system/progress.h"
 
 enum { QUEUE = 12, FRAMES_AFTER_THE_END = 3 };
-/* A longer pause is played in pieces, so that the progress bar moves. */
-#define LONGEST_DELAY (100 * PS_MS)
 
 typedef struct {
     event_source source;
     decoder bus;
     ps_t osc_ps, answer_ps, press_ps;
-    progress bar;
-    ps_t played;
 
     /* The stream's own time, and when it last moved each pin. */
     ps_t now, di, cl, cl_rise, ce, control;
@@ -201,31 +196,18 @@ static int next_event(event_source *source, event *out, diag *error) {
         p->taken = p->queued = 0;
         refill(p);
     }
-    event *next = &p->queue[p->taken];
-    if (next->delay > LONGEST_DELAY) {
-        *out = (event){.kind = EVENT_WAIT, .delay = LONGEST_DELAY};
-        next->delay -= LONGEST_DELAY;
-    } else {
-        *out = *next;
-        p->taken++;
-    }
-    progress_show(&p->bar, p->played += out->delay);
+    *out = p->queue[p->taken++];
     return 1;
 }
 
-static void close_player(event_source *source) {
-    progress_end(&((player *)source)->bar);
-    free(source);
-}
+static void close_player(event_source *source) { free(source); }
 
-event_source *player_open(const bus *lines, const key_plan *keys, ps_t osc_ps, ps_t latency,
-                          bool show_progress) {
+event_source *player_open(const bus *lines, const key_plan *keys, ps_t osc_ps, ps_t latency) {
     player *p = xcalloc(1, sizeof *p);
     p->source = (event_source){next_event, close_player};
     p->osc_ps = osc_ps;
     p->press_ps = lines->chip->keys ? key_press_ticks(lines->chip) * osc_ps : 0;
     p->answer_ps = max_u64(lines->chip->timing.tdc * PS_NS, latency);
-    p->bar = progress_start(show_progress ? "Playing" : NULL, lines->file->length);
     p->pins = LC75_INH_N;
     p->recorded_osc_ps = keys->osc_ps;
     p->pressed = p->still_high = p->now_low = PS_NEVER;

@@ -8,8 +8,7 @@
 /* Each edge comes at its recorded time, or as soon after it as the chip's minimum timings allow,
  * so a delay is made up in the next pause. `latency` is how long the core may take to show DO.
  * `lines` and `keys` must outlive the source. */
-event_source *player_open(const bus *lines, const key_plan *keys, ps_t osc_ps, ps_t latency,
-                          bool show_progress);
+event_source *player_open(const bus *lines, const key_plan *keys, ps_t osc_ps, ps_t latency);
 
 /* The most that the display takes to show everything once. */
 ps_t longest_frame(const lc75_chip *chip, ps_t osc_ps);

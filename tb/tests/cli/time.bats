@@ -57,3 +57,23 @@ play() {
     run -0 "$LC75SIM" run "$ROOT/vectors/lc75844/bus-timing.vec" --rtl p844.v --top ddr844 --map ddr.map \
         --out "$BATS_TEST_TMPDIR"
 }
+
+@test "a replay jumps an hour's pause, and a timer in it still runs out" {
+    play 0 0 'wait 3600s\nwrite D1=0'
+    "$LC75SIM" run t.vec --out made
+    run -0 timeout 60 "$LC75SIM" replay --chip lc75844 made/lc75844-t.vcd
+    says "in 3600."
+    run -1 timeout 60 "$LC75SIM" replay --chip lc75844 made/lc75844-t.vcd -f "$ROOT/rtl/lc75844.f" \
+        --rtl "$ROOT/tb/tests/dut/timers.v" --top timers --set fault=1
+    says "at 1.40"
+}
+
+@test "jumping changes no line of a verdict but the count of comparisons" {
+    local fault jumped
+    for fault in 0 1; do
+        play "$fault" "$fault" 'wait 20001.3T\nwrite D1=0\nexpect lit all except D1\nwait 80000T'
+        jumped=$(grep -v 'comparisons\|repeat:\|building' <<<"$output")
+        play "$fault" "$fault" 'wait 20001.3T\nwrite D1=0\nexpect lit all except D1\nwait 80000T' --no-jumps
+        [ "$jumped" = "$(grep -v 'comparisons\|repeat:\|building' <<<"$output")" ]
+    done
+}

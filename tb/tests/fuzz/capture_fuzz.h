@@ -19,7 +19,7 @@ enum { MOST_SAMPLES = 20000 };
 static inline void play_and_export(const bus *lines) {
     diag error;
     key_plan keys = keys_recover(lines);
-    event_source *source = player_open(lines, &keys, period_of(lines->chip->fosc_typ), 0, false);
+    event_source *source = player_open(lines, &keys, period_of(lines->chip->fosc_typ), 0);
     bus_rules rules = bus_rules_for(lines->chip);
     for (event next; source->next(source, &next, &error) > 0;) {
         const char *broken = bus_rules_see(&rules, &next);

@@ -145,7 +145,7 @@ Test(player, keeps_the_minimum_timings_and_does_not_drift) {
         recorder r;
         bus lines = record(&r, lc75_chip_get((lc75_id)(seed % LC75_CHIP_COUNT)), seed);
         key_plan keys = keys_recover(&lines);
-        event_source *source = player_open(&lines, &keys, 20 * PS_US, 0, false);
+        event_source *source = player_open(&lines, &keys, 20 * PS_US, 0);
         bus_rules rules = bus_rules_for(lines.chip);
         ps_t start = rules.now, last_edge = 0;
         diag error;
@@ -186,9 +186,8 @@ Test(replay, the_model_gives_the_recorded_keys_from_the_capture_and_from_its_vec
         sim_config config = sim_defaults(lines.chip, NULL);
         config.seed = seed;
         reads += spool_count(keys.reads);
-        cr_expect_geq(
-            expects_met(&lines, &config, player_open(&lines, &keys, config.osc_ps, 0, false)),
-            2 * spool_count(keys.reads));
+        cr_expect_geq(expects_met(&lines, &config, player_open(&lines, &keys, config.osc_ps, 0)),
+                      2 * spool_count(keys.reads));
 
         diag error;
         char *text = export_vector(&lines, &keys, &error);

@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "run/batch.h"
 #include "system/owned.h"
 
 static bool save(const char *path, const char *text, diag *error) {
@@ -43,9 +44,9 @@ int cmd_map(int argc, char **argv) {
 
     diag error;
     char *text = NULL;
-    if (!settings.chip || !core_requested(&settings.core))
-        diag_set(&error, NULL, 0, "map needs --chip, and the core's sources with --rtl or -f");
-    else
+    if (!core_requested(&settings.core))
+        diag_set(&error, NULL, 0, "map needs the core's sources, with --rtl or -f");
+    else if (batch_choose_chip(&settings, &error))
         text = user_core_starter_map(&settings.core, &error);
     status = text && save(path, text, &error) ? EXIT_PASSED : diag_report(&error);
     free(text);

@@ -16,12 +16,12 @@ port *design_add_port(design *core, const char *name, port_direction direction) 
 void port_add_range(port *to, index_range range, bool unpacked) {
     uint64_t width = (uint64_t)to->width * range_size(range);
     if (to->range_count == PORT_MAX_RANGES || width > PORT_MAX_WIDTH ||
-        (unpacked && to->range_count)) {
+        (unpacked && to->range_count > to->array)) {
         to->width = 0;
         return;
     }
     to->width = (unsigned)width;
-    to->array |= unpacked;
+    to->array += unpacked;
     to->ranges[to->range_count++] = range;
 }
 

@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     char *name;
     port_direction direction;
-    unsigned width; /* 0 for a type that cannot be wired: a real, a string, an interface */
-    bool array;     /* the first range is unpacked */
+    unsigned width; /* 0 for a type that cannot be wired: a real, a string */
+    unsigned array; /* how many of the ranges, from the first, are unpacked */
     unsigned range_count;
     index_range ranges[PORT_MAX_RANGES]; /* outermost first */
 } port;
@@ -28,7 +28,8 @@ typedef struct {
     port *ports;
     size_t port_count;
     GPtrArray *files;
-    bool untraced; /* Verilator named a file that is not there, so `files` may not be all */
+    bool makes_clock; /* it holds an oscillator, which gives the bench's clock */
+    bool untraced;    /* Verilator named a file that is not there, so `files` may not be all */
 } design;
 
 static inline unsigned range_size(index_range range) {

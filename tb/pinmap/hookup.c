@@ -46,6 +46,32 @@ const port *hookup_find_port(const hookup *wires, const char *name) {
     return NULL;
 }
 
+const port *hookup_shape(const hookup *wires, const port *which) {
+    const port *scanned = &wires->ports[which - wires->core->ports].scanned;
+    return scanned->width ? scanned : which;
+}
+
+bool hookup_scan(hookup *wires, const port *which, index_range addresses) {
+    port_use *use = &wires->ports[which - wires->core->ports];
+    if (use->named)
+        return HOOKUP_FAIL(wires, "'scan %s' must come once, before the lines that wire it",
+                           which->name);
+    if (wires->scans && memcmp(&addresses, &wires->addresses, sizeof addresses) != 0)
+        return HOOKUP_FAIL(wires, "all scanned ports must have the same addresses");
+    port words = {.name = which->name, .direction = PORT_OUTPUT, .width = which->width != 0};
+    port_add_range(&words, addresses, true);
+    for (unsigned i = 0; i < which->range_count; i++)
+        port_add_range(&words, which->ranges[i], false);
+    if (which->direction != PORT_OUTPUT || which->array || !words.width)
+        return HOOKUP_FAIL_PORTS(wires, "'%s' cannot be scanned: name the output of a word of data",
+                                 which->name);
+    use->named = true;
+    use->scanned = words;
+    wires->scans = true;
+    wires->addresses = addresses;
+    return true;
+}
+
 typedef struct {
     char text[32];
 } bit_name;
@@ -67,6 +93,7 @@ static bool show_pin(hookup *wires, const port *which, unsigned bit, pin_bit to)
         return HOOKUP_FAIL(wires, "%s is already wired to '%s'", name_of(wires, to).text,
                            wires->core->ports[use->port].name);
     *use = (pin_use){.wired = true, .inverted = to.inverted, .port = index, .bit = bit};
+    wires->ports[index].shows_pins = true;
     wires->ports[index].pulled_up |= to.pin == PIN_DOUT && !to.inverted;
     return true;
 }

@@ -11,7 +11,8 @@
 typedef struct {
     pin_bit *drivers; /* of each bit; NULL until the bench drives one */
     bool named;       /* by the map or --set, so that its own name means nothing */
-    bool pulled_up;
+    bool pulled_up, shows_pins;
+    port scanned; /* if it has a width: the words at all addresses, as one array */
 } port_use;
 
 typedef struct {
@@ -28,6 +29,10 @@ typedef struct {
     port_use *ports;
     pin_use *pins[PIN_COUNT];
     uint64_t clock_hz, oscillator_hz, divider; /* or 0 */
+    unsigned waived;
+    bool scans;
+    index_range addresses; /* of the scanned ports, lowest first */
+    uint64_t hold;         /* clocks at each of them */
     uint64_t settings[DUT_MAX_SETTINGS];
     unsigned setting_count;
 
@@ -53,12 +58,18 @@ bool hookup_list_ports(const hookup *wires);
 
 /* NULL, with an error, if there is none. */
 const port *hookup_find_port(const hookup *wires, const char *name);
+/* The port as the map sees it. */
+const port *hookup_shape(const hookup *wires, const port *which);
+/* The bench reads the port at each of these addresses in turn. */
+bool hookup_scan(hookup *wires, const port *which, index_range addresses);
 bool hookup_connect(hookup *wires, const port *which, unsigned bit, pin_bit to);
 bool hookup_mark_absent(hookup *wires, pin_bit bit);
 
 /* The first 64 bits of the pin, 1 where wired. */
 uint64_t hookup_wired(const hookup *wires, pin_id pin);
 unsigned hookup_count_wired(const hookup *wires, pin_id pin);
+/* The pin that gives the lit cells, before `blank` darkens them. */
+pin_id hookup_lit_source(const hookup *wires);
 
 /* Fills in `has`, the masks, and the clock and oscillator, given the period of the clock. */
 void hookup_describe(const hookup *wires, ps_t clock_ps, dut_type *type);

@@ -7,6 +7,10 @@ unsigned pin_width(const lc75_chip *chip, pin_id pin) {
     switch (pin) {
     case PIN_KI:
         return LC75_KI_LINES * keys;
+    case PIN_KD:
+        return LC75_KI_LINES * LC75_KS_LINES * keys;
+    case PIN_ADDRESS:
+        return PINS_ADDRESS_BITS;
     case PIN_KS:
         return LC75_KS_LINES * keys;
     case PIN_CONTROL:
@@ -15,15 +19,18 @@ unsigned pin_width(const lc75_chip *chip, pin_id pin) {
     case PIN_DOUT_EN:
         return keys;
     case PIN_SEG_MSB:
+    case PIN_SEG_EN:
         return chip->segments;
     case PIN_SEG_LSB:
         return chip->commons ? chip->segments : 0;
     case PIN_COM_MSB:
     case PIN_COM_LSB:
+    case PIN_COM_EN:
         return chip->commons;
     case PIN_GRID:
         return chip->grids;
     case PIN_DISPLAY:
+    case PIN_LIT:
         return chip->display_bits;
     default:
         return pin >= PIN_CLK;
@@ -37,7 +44,9 @@ const char *pin_port_name(const lc75_chip *chip, pin_id pin) {
         [PIN_DI] = "di",           [PIN_KI] = "ki",           [PIN_SEG_MSB] = "seg_msb",
         [PIN_SEG_LSB] = "seg_lsb", [PIN_COM_MSB] = "com_msb", [PIN_COM_LSB] = "com_lsb",
         [PIN_GRID] = "grid",       [PIN_KS] = "ks",           [PIN_DOUT] = "dout",
-        [PIN_DOUT_EN] = "dout_en", [PIN_DISPLAY] = "display"};
+        [PIN_DOUT_EN] = "dout_en", [PIN_DISPLAY] = "display", [PIN_KD] = "kd",
+        [PIN_ADDRESS] = "address", [PIN_SEG_EN] = "seg_en",   [PIN_COM_EN] = "com_en",
+        [PIN_LIT] = "lit",         [PIN_BLANK] = "blank"};
     if (pin == PIN_CONTROL && chip->control_pin) {
         g_autofree char *lower = g_ascii_strdown(chip->control_pin, -1),
                         *name = g_strconcat(lower, "_n", NULL);
@@ -48,8 +57,8 @@ const char *pin_port_name(const lc75_chip *chip, pin_id pin) {
 
 const char *pin_letters(pin_id pin) {
     static const char *const letters[PIN_COUNT] = {
-        [PIN_KI] = "KI",  [PIN_SEG_MSB] = "S", [PIN_COM_MSB] = "COM",
-        [PIN_GRID] = "G", [PIN_KS] = "KS",     [PIN_DISPLAY] = "D"};
+        [PIN_KI] = "KI", [PIN_SEG_MSB] = "S", [PIN_COM_MSB] = "COM", [PIN_GRID] = "G",
+        [PIN_KS] = "KS", [PIN_DISPLAY] = "D", [PIN_KD] = "KD"};
     return letters[pin];
 }
 
@@ -105,4 +114,14 @@ bool pins_named(const lc75_chip *chip, const char *name, pin_bits *out) {
         return pins_between(chip, name, name, out);
     fill(chip, pin, packed, (int)pin_width(chip, pin) - 1, 0, out);
     return true;
+}
+
+bool pins_are_rails(const pin_bits *pins) {
+    for (unsigned i = 0; i + 1 < pins->count; i += 2) {
+        pin_bit lsb = pins->bits[i], msb = pins->bits[i + 1];
+        if ((msb.pin != PIN_SEG_MSB && msb.pin != PIN_COM_MSB) || lsb.pin != msb.pin + 1 ||
+            lsb.index != msb.index)
+            return false;
+    }
+    return pins->count % 2 == 0;
 }

@@ -20,15 +20,21 @@ typedef enum {
     PIN_DI,
     PIN_CONTROL,
     PIN_KI,
+    PIN_KD,
+    PIN_ADDRESS, /* of a scanned port */
     PIN_SEG_MSB, /* also the VFD's `seg` */
     PIN_SEG_LSB,
     PIN_COM_MSB,
     PIN_COM_LSB,
+    PIN_SEG_EN,
+    PIN_COM_EN,
     PIN_GRID,
     PIN_KS,
     PIN_DOUT,
     PIN_DOUT_EN,
     PIN_DISPLAY,
+    PIN_LIT,
+    PIN_BLANK,
     PIN_COUNT
 } pin_id;
 
@@ -38,7 +44,7 @@ typedef struct {
     uint16_t index;
 } pin_bit;
 
-enum { PINS_MAX_BITS = 1024 };
+enum { PINS_MAX_BITS = 1024, PINS_ADDRESS_BITS = 16 };
 
 /* Least significant first. */
 typedef struct {
@@ -49,7 +55,8 @@ typedef struct {
 static inline bool pin_is_output(pin_id pin) { return pin >= PIN_SEG_MSB; }
 /* True if a core with the standard ports has one of this name. */
 static inline bool pin_is_standard(pin_id pin) {
-    return pin >= PIN_CLK && pin != PIN_OSC && pin != PIN_DOUT_EN;
+    return pin >= PIN_CLK && pin <= PIN_DISPLAY && pin != PIN_OSC && pin != PIN_KD &&
+           pin != PIN_ADDRESS && pin != PIN_SEG_EN && pin != PIN_COM_EN && pin != PIN_DOUT_EN;
 }
 
 /* 0 if the chip lacks it. */
@@ -64,5 +71,7 @@ pin_id pin_of_port_name(const lc75_chip *chip, const char *name);
 bool pins_named(const lc75_chip *chip, const char *name, pin_bits *out);
 /* "S22" to "S1". False unless both are numbered pins of one kind. */
 bool pins_between(const lc75_chip *chip, const char *first, const char *last, pin_bits *out);
+/* True if the bits are whole rails of LCD pins, which one wire each may then show. */
+bool pins_are_rails(const pin_bits *pins);
 
 #endif

@@ -3,9 +3,11 @@
 #include <stdio.h>
 
 #include "pinmap/hookup.h"
+#include "types/waiver.h"
 #include "util/units.h"
 
 enum { MAX_LINES = 10000, MAX_NESTING = 8, MAX_NAME = 256, MAX_DIVIDER = 1000000 };
+enum { MAX_ADDRESSES = 1024, MAX_LATENCY = 16 };
 
 typedef struct {
     hookup *wires;
@@ -62,6 +64,15 @@ static bool take_name(cursor *in, token *name, const char *wanted) {
                       wanted);
 }
 
+/* A member of an interface is "bus.ce". */
+static bool take_port_name(cursor *in, token *name, const char *wanted) {
+    skip_space(in);
+    size_t length = identifier_length(in->at);
+    while (length && in->at[length] == '.' && identifier_length(in->at + length + 1))
+        length += 1 + identifier_length(in->at + length + 1);
+    return length ? take_token(in, length, name, wanted) : take_name(in, name, wanted);
+}
+
 static bool take_index(cursor *in, long *index) {
     skip_space(in);
     char *end;
@@ -91,7 +102,7 @@ static bool take_select(cursor *in, const char *name, index_range range, index_r
 
 static long position(const port *which, unsigned level, int index) {
     index_range range = which->ranges[level];
-    bool from_left = which->array && level == 0 && range.left < range.right;
+    bool from_left = level < which->array && range.left < range.right;
     return labs((long)index - (from_left ? range.left : range.right));
 }
 
@@ -129,7 +140,7 @@ static bool unknown_pin(cursor *in, const char *name) {
                        names);
 }
 
-static bool take_named_pins(cursor *in, pin_bits *out) {
+static bool take_named_pins(cursor *in, unsigned fit, pin_bits *out) {
     token name, last;
     if (!take_name(in, &name, "a pin or a constant"))
         return false;
@@ -140,8 +151,14 @@ static bool take_named_pins(cursor *in, pin_bits *out) {
                (pins_between(in->wires->chip, name.text, last.text, out) ||
                 HOOKUP_FAIL(in->wires, "%s..%s is not a run of the chip's numbered pins", name.text,
                             last.text));
-    if (!take(in, "["))
+    if (!take(in, "[")) {
+        if (out->bits[0].pin != PIN_ADDRESS || !fit)
+            return true;
+        for (unsigned i = out->count; i < fit; i++)
+            out->bits[i] = (pin_bit){.pin = PIN_ZERO};
+        out->count = fit;
         return true;
+    }
     index_range chosen = {0};
     if (!take_select(in, name.text, (index_range){(int)out->count - 1, 0}, &chosen))
         return false;
@@ -199,7 +216,7 @@ static bool take_pins(cursor *in, unsigned fit, pin_bits *out) {
     bool constant = isdigit((unsigned char)*in->at) || *in->at == '\'';
     if (!(constant        ? take_constant(in, fit, out)
           : take(in, "{") ? take_group(in, out)
-                          : take_named_pins(in, out)))
+                          : take_named_pins(in, fit, out)))
         return false;
     for (unsigned i = 0; i < out->count; i++)
         out->bits[i].inverted ^= inverted;
@@ -213,20 +230,15 @@ static bool take_open(cursor *in) {
     return found;
 }
 
-static bool read_wiring(cursor *in, const char *name) {
+static bool leave_open(hookup *wires, const port *which) {
+    wires->ports[which - wires->core->ports].named = true;
+    return which->direction != PORT_INPUT ||
+           HOOKUP_FAIL(wires, "the input '%s' cannot be left open: tie it to 0 or 1", which->name);
+}
+
+/* The rest of the line, for `width` bits. An LCD pin may have one of them for its whole rail. */
+static bool take_right_side(cursor *in, const char *name, unsigned width, pin_bits *pins) {
     hookup *wires = in->wires;
-    const port *which = hookup_find_port(wires, name);
-    port_part part;
-    if (!which || !take_port_part(in, which, &part))
-        return false;
-    if (!take(in, "="))
-        return unexpected(in, "'='");
-    if (take_open(in)) {
-        wires->ports[which - wires->core->ports].named = true;
-        return which->direction != PORT_INPUT ||
-               HOOKUP_FAIL(wires, "the input '%s' cannot be left open: tie it to 0 or 1", name);
-    }
-    unsigned width = part.count * part.size;
     if (!width)
         return HOOKUP_FAIL(wires,
                            "'%s' is of a type that cannot be wired: only bits, packed types and "
@@ -234,21 +246,70 @@ static bool read_wiring(cursor *in, const char *name) {
                            name);
     if (width > PINS_MAX_BITS)
         return HOOKUP_FAIL(wires, "a line can wire at most %d bits", PINS_MAX_BITS);
-    pin_bits pins = {0};
-    if (!take_pins(in, width, &pins))
+    if (!take_pins(in, width, pins))
         return false;
     if (!at_end(in))
         return unexpected(in, "the end of the line");
-    if (pins.count != width)
-        return HOOKUP_FAIL_PORTS(wires,
-                                 "the widths differ: %u on the left, of '%s', and %u on the right",
-                                 width, name, pins.count);
-    for (unsigned i = 0; i < width; i++) {
+    return pins->count == width || (pins->count == 2 * width && pins_are_rails(pins)) ||
+           HOOKUP_FAIL_PORTS(wires,
+                             "the widths differ: %u on the left, of '%s', and %u on the right",
+                             width, name, pins->count);
+}
+
+/* `each` is how many pins go to one bit. */
+static bool wire_part(hookup *wires, const port *which, port_part part, const pin_bit *pins,
+                      unsigned each) {
+    for (unsigned i = 0; i < part.count * part.size; i++) {
         long bit = part.first + (long)(i / part.size) * part.stride + i % part.size;
-        if (!hookup_connect(wires, which, (unsigned)bit, pins.bits[i]))
+        for (unsigned j = 0; j < each; j++)
+            if (!hookup_connect(wires, which, (unsigned)bit, *pins++))
+                return false;
+    }
+    return true;
+}
+
+static bool is_member(const port *which, const char *name) {
+    return strncasecmp(which->name, name, strlen(name)) == 0 && which->name[strlen(name)] == '.';
+}
+
+/* As a packed struct: the first member is the most significant. */
+static bool read_interface(cursor *in, const char *name, unsigned width) {
+    const design *core = in->wires->core;
+    pin_bits pins = {0};
+    if (!(take(in, "=") || unexpected(in, "'='")) || !take_right_side(in, name, width, &pins))
+        return false;
+    unsigned each = pins.count / width, left = pins.count;
+    for (const port *which = core->ports; which < core->ports + core->port_count; which++) {
+        if (!is_member(which, name))
+            continue;
+        left -= which->width * each;
+        port_part whole = {.count = 1, .size = which->width};
+        if (!wire_part(in->wires, which, whole, pins.bits + left, each))
             return false;
     }
     return true;
+}
+
+static bool read_wiring(cursor *in, const char *name) {
+    hookup *wires = in->wires;
+    const port *which = hookup_find_port(wires, name);
+    if (!which) {
+        uint64_t members = 0;
+        for (size_t i = 0; i < wires->core->port_count; i++)
+            members += is_member(&wires->core->ports[i], name) ? wires->core->ports[i].width : 0;
+        return members && read_interface(in, name, (unsigned)min_u64(members, UINT_MAX));
+    }
+    port_part part;
+    pin_bits pins = {0};
+    if (!take_port_part(in, hookup_shape(wires, which), &part))
+        return false;
+    if (!take(in, "="))
+        return unexpected(in, "'='");
+    if (take_open(in))
+        return leave_open(wires, which);
+    unsigned width = part.count * part.size;
+    return take_right_side(in, name, width, &pins) &&
+           wire_part(wires, which, part, pins.bits, pins.count > width ? 2 : 1);
 }
 
 static bool read_absent(cursor *in) {
@@ -302,9 +363,56 @@ static bool read_divider(cursor *in) {
                         MAX_DIVIDER, rest.text));
 }
 
+static bool read_waive(cursor *in) {
+    hookup *wires = in->wires;
+    g_autoptr(GString) names = g_string_new("");
+    g_string_append_len(names, in->at, (gssize)strcspn(in->at, ";"));
+    in->at += names->len;
+    g_string_replace(names, "\xC2\xA0", " ", 0);
+    return waiver_add(&wires->waived, wires->chip, names->str, wires->file, (unsigned)wires->line,
+                      wires->error);
+}
+
+static bool take_number(cursor *in, uint64_t most, uint64_t *value, const char *wanted) {
+    skip_space(in);
+    size_t length = strspn(in->at, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_'");
+    token number;
+    unsigned width;
+    return take_token(in, length, &number, wanted) &&
+           ((hookup_parse_number(number.text, value, &width) && *value <= most) ||
+            HOOKUP_FAIL(in->wires, "expected %s from 0 to %u, not '%s'", wanted, (unsigned)most,
+                        number.text));
+}
+
+static bool read_scan(cursor *in) {
+    token name;
+    uint64_t first, last, most = low_bits(PINS_ADDRESS_BITS);
+    if (!take_port_name(in, &name, "the port of the data"))
+        return false;
+    const port *which = hookup_find_port(in->wires, name.text);
+    if (!which || !take_number(in, most, &first, "the first address") ||
+        !(take(in, "..") || unexpected(in, "'..'")) ||
+        !take_number(in, most, &last, "the last address"))
+        return false;
+    if (last - first >= MAX_ADDRESSES)
+        return HOOKUP_FAIL(in->wires, "a scan runs upwards, over at most %d addresses",
+                           MAX_ADDRESSES);
+    return hookup_scan(in->wires, which, (index_range){(int)first, (int)last});
+}
+
+static bool read_latency(cursor *in) {
+    uint64_t clocks;
+    if (in->wires->hold)
+        return HOOKUP_FAIL(in->wires, "this is stated twice");
+    if (!take_number(in, MAX_LATENCY, &clocks, "a number of clocks"))
+        return false;
+    in->wires->hold = clocks + 1;
+    return true;
+}
+
 static bool read_statement(cursor *in) {
     token name;
-    if (!take_name(in, &name, "a port or a statement"))
+    if (!take_port_name(in, &name, "a port or a statement"))
         return false;
     if (strchr(in->at, '=')) /* so a port may be called `clock` */
         return read_wiring(in, name.text);
@@ -318,9 +426,16 @@ static bool read_statement(cursor *in) {
         return read_frequency(in, &in->wires->oscillator_hz);
     if (strcasecmp(name.text, "divider") == 0)
         return read_divider(in);
-    return HOOKUP_FAIL(
-        in->wires, "expected 'PORT = PINS', absent, chip, clock, divider or oscillator, not '%s'",
-        name.text);
+    if (strcasecmp(name.text, "waive") == 0)
+        return read_waive(in);
+    if (strcasecmp(name.text, "scan") == 0)
+        return read_scan(in);
+    if (strcasecmp(name.text, "latency") == 0)
+        return read_latency(in);
+    return HOOKUP_FAIL(in->wires,
+                       "expected 'PORT = PINS', absent, chip, clock, divider, oscillator, waive, "
+                       "scan or latency, not '%s'",
+                       name.text);
 }
 
 static bool read_line(hookup *wires, char *line) {

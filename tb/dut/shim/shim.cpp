@@ -107,6 +107,11 @@ class shim : public dut {
         set_pins = [](dut *core, unsigned to) {
             return guarded(core, [=](shim &self) { return self.apply_pins(to); });
         };
+#if !SHIM_BUNDLED
+        set_keys = [](dut *core, uint32_t keys) {
+            return guarded(core, [=](shim &self) { return self.apply_keys(keys); });
+        };
+#endif
         run = [](dut *core, dut_stretch *stretch) {
             return guarded(core, [=](shim &self) { return self.run_stretch(*stretch); });
         };
@@ -181,6 +186,7 @@ class shim : public dut {
         drive(to & ~unsigned{DUT_RST});
 #if !SHIM_BUNDLED
         std::memcpy(root->settings.data(), setup()->settings, sizeof setup()->settings);
+        root->keys = 0;
         root->powered = 0;
         model.eval();
         root->powered = 1;
@@ -198,6 +204,8 @@ class shim : public dut {
                         (root->others ^ others) | difference(root->display, &regs.display);
 #if SHIM_BUNDLED
         bits |= difference(root->control, &regs.control) | difference(root->shift, regs.shift);
+#else
+        bits |= difference(root->lit, &lit);
 #endif
         return bits != 0;
     }
@@ -214,6 +222,7 @@ class shim : public dut {
             out.ks = others >> 8 & 0x3F;
             out.dout = others >> 14 & 1;
             out.grid = others >> 15 & 0x7FF;
+            do_driven_high = others >> 26 & 1;
             changes |= LC75_CHANGED_OUTPUTS;
         }
         if (refresh(root->display, &regs.display))
@@ -223,6 +232,9 @@ class shim : public dut {
             changes |= LC75_CHANGED_LATCHES;
         if (refresh(root->shift, regs.shift))
             changes |= LC75_CHANGED_SHIFT;
+#else
+        if (refresh(root->lit, &lit))
+            changes |= LC75_CHANGED_LATCHES;
 #endif
         return changes;
     }
@@ -273,6 +285,15 @@ class shim : public dut {
         return 0;
     }
 #else
+    unsigned apply_keys(uint32_t keys) {
+        if (!powered || keys == root->keys)
+            return 0;
+        rest.disturb();
+        root->keys = keys;
+        eval();
+        return read_outputs();
+    }
+
     // The oscillator's level for the clock that ends at this phase.
     bool osc_level(uint64_t phase, bool tick, uint64_t wrap) const {
         return type->osc == DUT_OSC_ENABLE ? tick : type->osc == DUT_OSC_PIN && phase < wrap / 2;

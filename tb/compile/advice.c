@@ -29,8 +29,6 @@ static const struct {
     {"cannot find resource library",
      "\n  Put that library's files in a -f list, after --work=NAME. Only altera_mf is bundled."},
     {"not found in library", "\n  Give the file that holds it with --rtl."},
-    {"generic \"[^\"]*\"[^\\n]*(default|value)|no actual for (constant|generic)",
-     "\n  Give each generic of the top a default, or a value with -G."},
     {"must not be unconstrained|is unconstrained",
      "\n  Give each port of the top a range, or put an entity around it that does."},
 };

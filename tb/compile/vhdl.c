@@ -11,7 +11,7 @@
 
 /* Vendors' tools accept more than the standard does. */
 static const char analysis_flags[] = "-C -frelaxed -fsynopsys -fexplicit -Wno-hide -Wno-library "
-                                     "-Wno-shared -Wno-specs -Wno-pure -Wno-port -Wno-binding";
+                                     "-Wno-shared -Wno-specs -Wno-pure -Wno-port -Werror=binding";
 static const char run_flags[] = "--ieee-asserts=disable --unbuffered --max-stack-alloc=0";
 
 #define WORK "--work="
@@ -125,7 +125,25 @@ static bool refuse(const tool_result *result, diag *error) {
                     advice_for(result->messages));
 }
 
+static bool generics_have_values(const vhdl_job *job, const vhdl_unit *root, bool is_top,
+                                 diag *error) {
+    g_autofree char *given = g_strjoinv("\n", strv(job->all->parameters));
+    for (unsigned i = 0; i < root->generics->len; i++) {
+        const vhdl_item *item = &g_array_index(root->generics, vhdl_item, i);
+        g_auto(GStrv) value = pattern_find(is_top ? given : "", "(?m)^%s=", item->name);
+        if (!value && !*item->initial)
+            return diag_set(
+                error, root->file, 0, "the generic '%s' of '%s' has no default: %s", item->name,
+                root->name,
+                is_top ? "give it a value with -G"
+                       : "Verilog cannot set it, so put a VHDL entity around it that does");
+    }
+    return true;
+}
+
 static bool add_root(vhdl_job *job, const vhdl_unit *root, bool is_top, diag *error) {
+    if (!generics_have_values(job, root, is_top, error))
+        return false;
     const char *chosen = job->standard;
     g_auto(tool_result) result = describe(job, chosen ? chosen : "08", root, is_top, error);
     if (!result.ok && !chosen) /* it may use a word that 2008 reserves */

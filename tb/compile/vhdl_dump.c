@@ -8,7 +8,7 @@ enum { MAX_SCALARS = 1 << 16, MAX_DEPTH = 32 };
 
 /* The lines that matter: indent, kind, and the text after the colon. */
 static const char line[] =
-    "(?m)^( *)ghdl_rtik_(architecture|entity|generic|port|element|(?:sub)?type_\\w+)"
+    "(?m)^( *)ghdl_rtik_(architecture|entity|component|generic|port|element|(?:sub)?type_\\w+)"
     "(?:, D=\\d+)?(?:, sloc=\\d+:\\d+)?[:;] ([^\\n]*)";
 
 /* A type so far. What a subtype has said outranks what its base says. */
@@ -30,12 +30,12 @@ static bool add_scalar(GArray *out, shape at, bool enumerated, long long low, lo
     return out->len <= MAX_SCALARS;
 }
 
-/* The values of "3 downto 0", or of "red to blue", from the right. */
+/* The values of "3 downto 0", or of "red to blue", from the right. NULL if it is open. */
 static GPtrArray *index_values(GHashTable *types, const char *range) {
-    GPtrArray *values = strings_new();
     g_auto(GStrv) ends = pattern_find(range, "^(\\S+) (to|downto) (\\S+)$");
     if (!ends)
-        return values;
+        return NULL;
+    GPtrArray *values = strings_new();
     long long step = ends[2][0] == 't' ? -1 : 1, left = strtoll(ends[1], NULL, 10),
               right = strtoll(ends[3], NULL, 10);
     g_autofree char *key = g_strconcat("of ", ends[1], NULL);
@@ -53,6 +53,8 @@ static GPtrArray *index_values(GHashTable *types, const char *range) {
 /* `at.path` ends inside the bracket of the index, and `at.text` is the element's type. */
 static bool expand_array(GHashTable *types, shape at, char **ranges, GArray *out) {
     g_autoptr(GPtrArray) values = index_values(types, *ranges);
+    if (!values)
+        return false;
     bool ok = true;
     for (char **value = strv(values); ok && *value; value++) {
         g_autofree char *path = g_strconcat(at.path, *value, ranges[1] ? ", " : ")", NULL);
@@ -184,9 +186,23 @@ static bool add_item(vhdl_boundary *to, GHashTable *types, bool is_port, const c
     else
         clear_port(&added);
     return ok || diag_set(error, to->unit->file, 0,
-                          "the port '%s' of '%s' is a %s: make it of at most %d std_logic, integer "
+                          "the port '%s' of '%s' is a %s: give it a range, and make it of at most "
+                          "%d std_logic, integer "
                           "or enumerated values",
                           declared->name, to->unit->name, parts[2], MAX_SCALARS);
+}
+
+static GStrv line_at(const GPtrArray *lines, unsigned index) {
+    static char *end[] = {"", "", "", "", NULL};
+    return index < lines->len ? lines->pdata[index] : end;
+}
+
+/* The line after the generics and ports of the entity or component at `header`. */
+static unsigned end_of_items(const GPtrArray *lines, unsigned header) {
+    unsigned end = header + 1;
+    while (strlen(line_at(lines, end)[1]) == strlen(line_at(lines, header)[1]) + 1)
+        end++;
+    return end;
 }
 
 bool vhdl_read_dump(const char *dump, const vhdl_text *text, const vhdl_unit *root,
@@ -194,31 +210,24 @@ bool vhdl_read_dump(const char *dump, const vhdl_text *text, const vhdl_unit *ro
     g_autoptr(GPtrArray) lines = pattern_find_all(dump, line);
     g_autoptr(GHashTable) types = read_types(lines);
     unsigned first = boundaries->len;
-    size_t indent = 0; /* of the items of the last boundary, while they last */
-    bool stand_in = false;
     for (unsigned i = 0; i < lines->len; i++) {
-        GStrv parts = lines->pdata[i];
-        bool is_port = strcmp(parts[2], "port") == 0;
-        if (strcmp(parts[2], "architecture") == 0) {
-            stand_in = strcmp(parts[3], VHDL_STAND_IN) == 0;
-        } else if (strcmp(parts[2], "entity") == 0) {
-            const vhdl_unit *unit = boundaries->len == first ? root
-                                    : stand_in               ? vhdl_find_unit(text, parts[3], true)
-                                                             : NULL;
-            indent = unit ? strlen(parts[1]) + 1 : 0;
-            if (unit)
-                g_array_append_vals(
-                    boundaries,
-                    &(vhdl_boundary){unit, array_of(sizeof(vhdl_port), clear_port), strings_new()},
-                    1);
-        } else if (indent && strlen(parts[1]) == indent &&
-                   (is_port || strcmp(parts[2], "generic") == 0)) {
-            if (!add_item(&g_array_index(boundaries, vhdl_boundary, boundaries->len - 1), types,
-                          is_port, parts[3], error))
+        bool is_root = boundaries->len == first;
+        if (strcmp(line_at(lines, i)[2], is_root ? "entity" : "component") != 0)
+            continue;
+        unsigned end = end_of_items(lines, i);
+        const vhdl_unit *unit = is_root ? root : vhdl_find_unit(text, line_at(lines, i)[3], true);
+        if (!unit || (!is_root && strcmp(line_at(lines, end)[3], VHDL_STAND_IN) != 0))
+            continue;
+        vhdl_boundary added = {unit, array_of(sizeof(vhdl_port), clear_port), strings_new()};
+        g_array_append_val(boundaries, added);
+        while (++i < end) {
+            GStrv parts = line_at(lines, i);
+            bool is_port = strcmp(parts[2], "port") == 0;
+            if ((is_port || strcmp(parts[2], "generic") == 0) &&
+                !add_item(&added, types, is_port, parts[3], error))
                 return false;
-        } else if (strlen(parts[1]) != indent) {
-            indent = 0;
         }
+        i--;
     }
     return boundaries->len > first ||
            diag_set(error, root->file, 0, "GHDL did not describe '%s'", root->name);

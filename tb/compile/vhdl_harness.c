@@ -174,8 +174,11 @@ static void put_root(GString *to, const vhdl_text *text, const GArray *boundarie
         PUT(";\n");
         bool strengthened =
             at->comes_out && is_fed(at) && g_str_has_prefix(at->port->subtype, "std_");
-        strings_addf(ports, strengthened ? "%s => ieee.std_logic_1164.to_x01(%s)" : "%s => %s",
-                     item->name, item->name);
+        if (strengthened) /* VHDL wants a conversion both ways, or neither */
+            strings_addf(ports, LINK "same(%s) => ieee.std_logic_1164.to_x01(%s)", item->name,
+                         item->name);
+        else
+            strings_addf(ports, "%s => %s", item->name, item->name);
     }
     g_autofree char *generic_map = g_strjoinv(", ", strv(generics)),
                     *port_map = g_strjoinv(", ", strv(ports));

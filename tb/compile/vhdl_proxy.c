@@ -48,6 +48,8 @@ static void put_crossing(GString *to, const vhdl_crossing *at, bool of_root, boo
                                    : g_strdup_printf("lc75sim_%u_%s", at->boundary, name);
     if (!of_root)
         PUT("  wire [%u:0] %s;\n", width - 1, net);
+    if (!of_root && at->goes_in) /* on a net that cannot float, Verilator takes z for 0 */
+        PUT("  assign %s = 'z;\n", net);
     if (at->goes_in)
         PUT("  assign lc75sim_in[%u+:%u] = %s;\n", at->in, width, net);
     for (unsigned i = 0; i < width; i++) {

@@ -32,7 +32,7 @@ typedef struct {
 } vhdl_link;
 
 static vhdl_link *links;
-static int link_count, current_link, next_boundary;
+static int link_count, started_count, current_link, next_boundary;
 static jmp_buf ghdl, model;
 static hosted_start start;
 static bool advanced, serving, ended;
@@ -118,7 +118,10 @@ int lc75sim_vhdl_advance(int link) {
     advanced = true;
     if (!self->queued && has_news(self)) {
         memcpy(self->in, self->offered, 2 * self->in_words * sizeof *self->in);
+        started_count += !self->started;
         self->started = true;
+        if (started_count < link_count) /* GHDL starts with the true inputs of them all */
+            return 1;
         switch_over(model, ghdl);
     }
     size_t words = 2 * self->out_words;
@@ -126,7 +129,7 @@ int lc75sim_vhdl_advance(int link) {
         memcpy(self->shown, self->queue + self->taken++ * words, words * sizeof *self->shown);
     if (self->taken == self->queued)
         self->taken = self->queued = 0;
-    return self->queued || has_news(self);
+    return self->queued || has_news(self) || started_count < link_count;
 }
 
 /* Has any link advanced since this was last asked? A PLL waits for quiet between its edges. */

@@ -7,6 +7,8 @@ package link is
 
     procedure run (signal step, done : inout boolean);
     procedure say (port_name : string);
+    function same (value : std_ulogic) return std_ulogic;
+    function same (value : std_logic_vector) return std_logic_vector;
 
     function copies (root : integer) return integer;
     function enter (root, copy : integer) return integer;
@@ -61,6 +63,9 @@ package body link is
                                "which read as random: does a register lack an initial value?");
         std.textio.writeline(std.textio.output, text);
     end;
+
+    function same (value : std_ulogic) return std_ulogic is begin return value; end;
+    function same (value : std_logic_vector) return std_logic_vector is begin return value; end;
 
     -- Never run, but VHDL wants them.
     procedure finish is begin end;

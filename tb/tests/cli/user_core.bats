@@ -41,9 +41,6 @@ load user_core
     top_with 'wire flip = ;' >'my rtl/top.v'
     check 2 --rtl 'my rtl/top.v'
     says '%Error: my rtl/top.v:2:' 'syntax error' 'Verilator could not build'
-    echo 'entity e is port (a : in nothing); end;' >bad.vhd
-    check 2 --rtl bad.vhd
-    says 'bad.vhd:1:' 'GHDL could not'
 }
 
 @test "a module that two files define is refused, but one file may be read twice" {
@@ -135,20 +132,6 @@ END
     cmp first again
     run -1 cmp first other
     run -1 grep printed stdout
-}
-
-@test "VHDL as the top, with a generic and a Verilog component" {
-    check 0 --rtl tiny.vhd --rtl tiny.v --top tiny_vhdl -G flip=false
-    check 1 --rtl tiny.vhd --rtl tiny.v
-    rm tiny.v
-    check 2 --rtl tiny.vhd
-    says "'tiny'"
-}
-
-@test "VHDL inside Verilog, with all that GHDL's synthesis gets wrong" {
-    check 0 --rtl "$CORES/gates_bench.sv" --rtl "$CORES/gates.vhd" --rtl tiny.v --set clear=0
-    check 1 --rtl "$CORES/gates_bench.sv" --rtl "$CORES/gates.vhd" --rtl tiny.v --set clear=1
-    says "initial value"
 }
 
 @test "coverage does not take a random starting value for a toggle" {

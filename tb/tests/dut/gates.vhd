@@ -1,4 +1,4 @@
--- Uses each construct that GHDL 2.0 turns into wrong Verilog. gates_bench.sv knows the answers.
+-- Uses each construct that GHDL 2.0's synthesis gets wrong. gates_bench.sv knows the answers.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;

@@ -16,7 +16,11 @@ module gates_bench (
 
     gates vhdl (.clk(cl), .\reg (picked), .\do (pad), .*);
 
+    wire signed [7:0] other_magnitude;
+    gates other (.clk(1'b0), .clear(1'b1), .a(b), .b(8'd1), .magnitude(other_magnitude));
+
     always @(posedge cl) begin
+        if (other_magnitude != (b < 0 ? -b : b)) $fatal(1, "the second instance");
         if (quotient != a / b || remainder != a % b) $fatal(1, "division");
         if (int'(modulus) != (int'(a) % int'(b) + int'(b)) % int'(b)) $fatal(1, "mod");
         if (magnitude != (a < 0 ? -a : a) || shifted != a >>> 2) $fatal(1, "abs or shift");

@@ -3,6 +3,7 @@
 #include "types/masks.h"
 
 enum { ALL_KS = (1 << LC75_KS_LINES) - 1 };
+enum { SEEING_CLOCKS = 8 }; /* from a pin to a core's logic, and on to DO */
 
 /* Pins under `firm` must be at their heading. The others may be on their way to it, or, if `loose`,
  * do anything. */
@@ -122,6 +123,8 @@ static void judge_ks(key_pins *state, const key_scan *scan, judge *j, const lc75
     unsigned at = j->chip->keys->shared_pin;
     unsigned shared = shared_lines(scan, j) & (unsigned)((has->seg_msb & has->seg_lsb) >> at);
     /* In reset the panel's own rule holds the shared pins low. */
+    if (scan->state == SCAN_RESET && !judge_reached(j, scan->board_since + j->slack))
+        shared = 0;
     unsigned firm = scan->state == SCAN_RESET ? 0 : shared & wanted.firm;
     lc75_outputs expected = on_pins(j, wanted.heading, wanted.heading, wanted.heading);
     lc75_outputs mask = on_pins(j, wanted.firm & has->ks, firm, firm);
@@ -196,12 +199,27 @@ static demand do_demand(const key_pins *state, const key_scan *scan, judge *j) {
                      (demand){1, 1, 0, "DO is high while CE is high for anything but a read", 0});
 }
 
+/* The bit after SA is free, and the request may outlast it: DO has until tdr to be high. That
+ * leaves it a way down and a way up. */
+static void end_read(key_pins *state, judge *j) {
+    if (state->read_over == PS_NEVER || !judge_reached(j, state->read_over))
+        return;
+    state->read_over = PS_NEVER;
+    edges_settle(&state->dout, 1);
+    edges_allow(&state->dout, state->dout.shown);
+    edges_allow(&state->dout, 1);
+}
+
 static void judge_do(key_pins *state, const key_scan *scan, judge *j, const lc75_outputs *pins) {
     demand wanted = do_demand(state, scan, j);
     lc75_outputs bad = {.dout = 1}, expected = {.dout = (uint8_t)wanted.heading};
     state->do_judged = wanted.firm;
     j->compared += state->do_judged;
     bool extra = count_edges(&state->dout, &wanted, 1, pins->dout);
+    if (!wanted.firm && !wanted.loose)
+        end_read(state, j);
+    else
+        state->read_over = PS_NEVER;
     bool wrong = (wanted.firm || extra) && pins->dout != wanted.heading;
     if (wrong && scan->valid_read)
         fail_key_data(j->failure, j->now, (unsigned)state->falls - 1, wanted.heading,
@@ -217,6 +235,7 @@ static void judge_do(key_pins *state, const key_scan *scan, judge *j, const lc75
 
 void key_pins_start(key_pins *state, const judge *j) {
     *state = (key_pins){.powered_at = j->now,
+                        .read_over = PS_NEVER,
                         .dout = EDGES_LOOSE,
                         .ks = EDGES_LOOSE,
                         .shared_msb = EDGES_LOOSE,
@@ -231,15 +250,9 @@ void key_pins_bus(key_pins *state, const key_scan *scan, const judge *j, unsigne
     }
     if (!(changed & LC75_CE))
         return;
-    /* The bit after SA is free, and the request may outlast CE: DO has until tdr to be high. If
-     * that bit has come, this leaves it a way down and a way up. */
-    ps_t last_bit = state->last_fall + j->chip->timing.tdc * PS_NS;
-    if (scan->valid_read && state->falls > KEY_DATA_SA + 1 && j->now >= last_bit) {
-        edges_settle(&state->dout, 1);
-        state->dout.heading = 1;
-        edges_allow(&state->dout, 1);
-        edges_allow(&state->dout, 1);
-    }
+    bool last_bit_came = scan->valid_read && state->falls > KEY_DATA_SA + 1 &&
+                         j->now >= state->last_fall + j->chip->timing.tdc * PS_NS;
+    state->read_over = last_bit_came ? j->now + SEEING_CLOCKS * j->clock_ps : PS_NEVER;
     state->falls = 0;
 }
 

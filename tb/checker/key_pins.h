@@ -8,6 +8,7 @@
 typedef struct {
     uint64_t falls; /* of CL, in this transfer */
     ps_t last_fall;
+    ps_t read_over; /* when the core will have seen a whole read end, or PS_NEVER */
     ps_t powered_at;
     bool do_judged; /* DO has one right level just now */
     edge_count dout, ks;

@@ -2,6 +2,7 @@
 #ifndef CHECKER_KEY_PULSES_H
 #define CHECKER_KEY_PULSES_H
 
+#include "checker/edges.h"
 #include "checker/judge.h"
 
 enum { KEY_PULSES = 2 * LC75_KS_LINES };
@@ -10,6 +11,9 @@ typedef struct {
     unsigned lines;       /* those that pulse */
     unsigned shown, held; /* the KS pins now, and as they last stood for a while */
     ps_t shown_since;
+    unsigned passed; /* the last pattern that did not stand, and when it came */
+    ps_t passed_at;
+    edge_count edges;
     bool standing;       /* `shown` has stood for a while */
     unsigned last, next; /* pulses, from 0; KEY_PULSES for none */
 } key_pulses;

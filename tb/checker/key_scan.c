@@ -345,6 +345,9 @@ static void judge_unspecified(key_scan *scan, judge *j, const lc75_outputs *pins
     if (request_shows(scan, j, pins)) {
         enter(scan, SCAN_REQUEST, j->now);
         scan->data_known = 0;
+        /* A mode that waited for the scan's end is only now on its way to the pins. */
+        scan->board_since = j->now;
+        scan->mode_unsure = true;
         return;
     }
     /* Whatever scan was running ends within one scan's time, and the next one is as specified. A

@@ -31,7 +31,7 @@ typedef struct {
     wiring board;
     ps_t board_since;
     ps_t sleep_settled; /* from then on a new scan must find the mode in force */
-    bool mode_unsure;   /* reset ended before a new mode had to be in force */
+    bool mode_unsure;   /* the pins may yet pass through an earlier mode */
 
     keypad pad;
     uint32_t seen; /* what a pass would read now */

@@ -60,6 +60,17 @@ static void draw_glass(view *v, unsigned waived) {
         add_glass(v);
 }
 
+/* These pins may rest with the glass, or be low as ports and KS pins are. */
+static void free_resting_pins(view *v, unsigned waived, bool control_known) {
+    const lc75_chip *chip = v->board.chip;
+    uint64_t either = control_known ? (waived & WAIVE_PORTS ? v->board.ports : 0) |
+                                          (waived & WAIVE_KEYS ? v->board.keys : 0)
+                                    : low_bits(wiring_most_ports(chip)) |
+                                          wiring_shared_pins(chip, WIRING_SHARED_LINES);
+    v->board.glass &= ~either;
+    v->level_known &= ~either;
+}
+
 view view_of(const judge *j, const spec_tracker *spec, const lc75 *model) {
     const lc75_chip *chip = spec->chip;
     unsigned waived = j->core->waived;
@@ -84,12 +95,8 @@ view view_of(const judge *j, const spec_tracker *spec, const lc75 *model) {
             add_ports(&v);
         draw_glass(&v, waived);
     }
-    if ((waived & WAIVE_WAVEFORM) && !spec->control_known) {
-        /* There is no telling which pins rest with the glass. */
-        v.board.glass &=
-            ~low_bits(wiring_most_ports(chip)) & ~wiring_shared_pins(chip, WIRING_SHARED_LINES);
-        v.level_known &= v.board.glass;
-    }
+    if (v.state == VIEW_BLANKED && (waived & WAIVE_WAVEFORM))
+        free_resting_pins(&v, waived, spec->control_known);
     v.any_bias = v.state == VIEW_RUNNING &&
                  (waived & (v.board.bias == 2 ? WAIVE_HALF_BIAS : WAIVE_THIRD_BIAS));
     v.may_rest = (waived & WAIVE_WAVEFORM) && (v.state != VIEW_RUNNING || v.board.segments_off);

@@ -1,79 +1,109 @@
 #!/usr/bin/env bats
-# Conformance mode must pass correct cores of other designs. Each file in tb/tests/clones opens with
-# how it differs from ours.
+# What conformance mode lets pass, and what it does not, on one build of each of two chips. The
+# campaigns have the other chips, and the clones of other designs.
 load common
+load choosy
 
-CLONES=$ROOT/tb/tests/clones
-
-# conforms FOLDER/DESIGN_CHIP.EXT [OPTION...]: it passes 1,000 random cases, then the suite.
-# There is no second run with every clock, which would hide a first one that failed it wrongly.
-conforms() {
-    local source=$CLONES/$1 top
-    top=$(basename "${source%.*}")
-    local options=(--chip "${top#*_}" --top "$top" --rtl "$source" -I "${source%/*}" "${@:2}"
-        --out out --quiet --no-trace --no-recheck)
-    if [ -f "${source%.*}.map" ]; then options+=(--map "${source%.*}.map"); fi
-
-    run -0 "$LC75SIM" random "${options[@]}" --seed 1 --count 1000
-    says "$top in conformance mode" "1000 passed, 0 failed"
-    run -0 "$LC75SIM" run "${options[@]}"
-    says "$top in conformance mode" " passed, 0 failed"
+# fails CHIP FAULT SIGNAL RULE [OPTION...]
+fails() {
+    FAULT=$2 run -1 choosy run "$1" --fail-fast --jobs 1 "${@:5}"
+    says "T): $3" "$4"
 }
 
-@test "an LC75844 clocked by CL, CE and a real oscillator alone conforms" {
-    conforms direct/direct_lc75844.v
+@test "every fact graded A has a departure, for every chip" {
+    local chip facts ids
+    # A later chip's page names the fact for which each of its rows stands.
+    # shellcheck disable=SC2016 # Markdown
+    ids=$(grep -hE '\| A \|' "$ROOT"/docs/chips/*.md | grep -v '^| A | Assumed' |
+        sed -E 's/^\| `([A-Z0-9-]+)` .*/\1/; t; s/.*\| `([A-Z0-9-]+)` \|$/\1/; t; s/.*/unnamed/' |
+        grep -vx 'VFD-ADDRESS\|VFD-FRAMES' | sort -u)
+    [ "$(wc -w <<<"$ids")" -ge 40 ]
+    # shellcheck disable=SC2086 # a list of names
+    bits $ids
+    for chip in $(choosy_chips); do facts+=$(assumed_facts "$chip")$'\n'; done
+    [ "$(sort -u <<<"$facts" | grep .)" = "$ids" ]
 }
 
-@test "an LC75884 clocked by CL and CE directly conforms" {
-    conforms direct/direct_lc75884.v
-}
-
-@test "an LC75884 with other pins, its own divider and a clock slower than the bus conforms" {
-    conforms divider/divider_lc75884.v -I "$CLONES/direct"
-}
-
-@test "an LC75725 in SystemVerilog with other pins and its own divider conforms" {
-    conforms divider/divider_lc75725.sv
-}
-
-@test "an LC75821 in VHDL conforms" {
-    conforms vhdl/vhdl_lc75821.vhd
-}
-
-@test "an LC75844 that shows only its latched bits conforms, and is told what was not checked" {
-    conforms latches/latches_lc75844.v
-    says "no port for S1-S22" "no port for COM1-COM4"
-}
-
-@test "an LC75844 that departs from every assumed fact conforms" {
-    conforms contrary/contrary_lc75844.v
-}
-
-@test "an LC75884 that departs from every assumed fact conforms" {
-    conforms contrary/contrary_lc75884.v
-}
-
-@test "an LC75821 that departs from every assumed fact conforms" {
-    conforms contrary/contrary_lc75821.v
-}
-
-@test "an LC75725 that departs from every assumed fact but the layout conforms" {
-    conforms contrary/contrary_lc75725.v
-}
-
-@test "the departing clones do depart: each fails exact mode" {
-    local chip
-    for chip in lc75844 lc75884 lc75821 lc75725; do
-        run -1 "$LC75SIM" run --chip "$chip" --top "contrary_$chip" --exact \
-            --rtl "$CLONES/contrary/contrary_$chip.v" -I "$CLONES/contrary" \
-            --out out --quiet --no-trace --no-recheck --fail-fast
-        says "FAIL  $chip"
+@test "a core that departs from every assumed fact conforms, and fails exact mode" {
+    local chip facts
+    for chip in lc75884 lc75883; do
+        run -0 choosy run $chip --exact --latency 2
+        facts=$(assumed_facts $chip)
+        DEPART=$facts run -0 choosy run $chip
+        DEPART=$facts run -0 choosy random $chip --count 30
+        DEPART=$facts run -1 choosy run $chip --exact --latency 2 --fail-fast
     done
+}
+
+@test "DO may be as late as tdc, but gives no stray pulse" {
+    FAULT=DO_AS_LATE_AS_TDC run -0 choosy run lc75884
+    fails lc75884 DO_BLIPS_AT_CE_RISE "DO is low" "no stray pulse"
+    fails lc75884 DO_BLIPS_AT_CE_FALL "DO is low" "no stray pulse"
+    fails lc75884 DO_BLIPS_AFTER_READ "DO is low" "no stray pulse"
+    fails lc75884 DO_BLIPS_BETWEEN_BITS "" "CL falling"
+    fails lc75884 DO_BLIPS_AT_RES_FALL "DO is low" "no stray pulse" "$ROOT/vectors/lc75884/res.vec"
+}
+
+@test "a port or a KS pin makes no extra edge within the slack" {
+    fails lc75884 PORT_BLIPS_AT_CONTROL "S1 is rail 0" "no stray pulse"
+    fails lc75884 PORT_BOUNCES "S1" "no stray pulse"
+    fails lc75884 KS6_BLIPS_AFTER_RESET "KS6 is low" "no pulse beside"
+    fails lc75884 KS6_BLIPS_AT_MODE "KS6 is low" "no pulse beside"
+    fails lc75884 KS3_BOUNCES KS3 "no pulse beside"
+}
+
+@test "KS pulses of any length must come in turn, twice, and debounce the keys" {
+    export DEPART=KEY-PULSE-TIME
+    fails lc75883 KS6_BLIPS_IN_SCAN "KS6 is high" "pulse in turn"
+    fails lc75883 KS3_BOUNCES KS3 "pulse in turn" "$ROOT/vectors/lc75883/each-key.vec"
+    fails lc75883 KS3_AFTER_KS4 "KS4 is high" "pulse in turn"
+    fails lc75883 ONE_PASS KS "pulse in turn"
+    fails lc75883 NO_DEBOUNCE "DO is low" "two scans that agree"
+    fails lc75883 KD7_STUCK_LOW "KD7 is 0" "a read gives"
+    fails lc75883 REQUEST_10T_LATE "" "scan"
+}
+
+@test "new data may be a frame late, and data that never comes fails however soon it is replaced" {
+    printf '%s\n' 'chip lc75884' write 'wait 1100T' 'write D9=1' 'wait 650T' 'write D9=0' >brief.vec
+    DEPART=ALL-AT-ONCE run -0 choosy run lc75884 brief.vec
+    fails lc75884 D9_STUCK_DARK S3 "D9 = 1" brief.vec
+    fails lc75884 DATA_WAITS_TWO_FRAMES S waveform
+}
+
+@test "a feature that is left out fails unless it is waived" {
+    local feature
+    for feature in half-bias third-bias waveform segments-off sleep ports power-on-reset keys \
+        key-segments; do
+        OMIT=$feature run -1 choosy run lc75884 --fail-fast
+        OMIT=$feature run -0 choosy run lc75884 --waive $feature
+        says "not checked: waived $feature: "
+    done
+}
+
+@test "the rest of a core is judged, and every report lists the waivers" {
+    export OMIT="half-bias waveform sleep ports"
+    local waivers=(--waive 'half-bias,Waveform' --waive sleep --waive ports)
+    fails lc75884 D9_STUCK_DARK S3 "D9 = 1" "${waivers[@]}"
+    fails lc75884 ONE_POLARITY_LONGER "" "" "${waivers[@]}"
+    fails lc75884 NO_DEBOUNCE DO "two scans that agree" "${waivers[@]}"
+    says "waived half-bias" "waived waveform" "waived sleep" "waived ports"
+    grep -q "waived waveform" out/junit.xml
+    grep -q "waived waveform" out/report.html
+}
+
+@test "a waiver that means nothing is refused" {
+    run -2 choosy run lc75884 --waive dimmer
+    says "cannot waive 'dimmer': the features of the LC75884 are half-bias, third-bias, "
+    run -2 choosy run lc75884 --waive ''
+    run -2 choosy run lc75884 --waive sleep --exact
+    says "cannot waive sleep"
+    run -2 "$LC75SIM" run --waive sleep
+    says "--waive needs your core's sources"
 }
 
 @test "every fault that the faulty cores can commit is planted by a test" {
     local names name
-    names=$(sed -n 's/^.define \([A-Z0-9_]*\) *(fault.*/\1/p' "$CLONES/faulty/faults.vh")
+    names=$(sed -n 's/^.define \([A-Z0-9_]*\) *(fault.*/\1/p' "$ROOT/tb/tests/clones/faulty/faults.vh")
     [ "$(wc -w <<<"$names")" -ge 100 ]
     for name in $names; do
         grep -q "^    caught ${name}[ =]" "$BATS_TEST_DIRNAME"/violations-*.bats ||

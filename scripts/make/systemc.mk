@@ -1,20 +1,21 @@
-# The SystemC bench and example. tb/tests/cli/systemc.bats runs them.
+# The SystemC bench and example. tb/tests/campaigns/systemc.bats runs them.
 .PHONY: systemc test-systemc lint-systemc
 
 SYSTEMC := $(BUILD)/systemc
 SYSTEMC_LIBS = $(shell pkg-config --libs systemc) -pthread
 # Debian's SystemC links only with the C++ standard that it was built for.
 SYSTEMC_FLAGS = $(SHIM_FLAGS) $(shell pkg-config --cflags systemc) -DVM_SC=1 -isystem $(SYSTEMC)/cores
-SYSTEMC_COMPILE = $(CCACHE) $(CXX) $(SYSTEMC_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
+# The time goes in the kernel, so optimising this further only lengthens the build.
+SYSTEMC_COMPILE = $(CCACHE) $(CXX) $(SYSTEMC_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -O0
 SYSTEMC_HEADERS := $(wildcard tb/hosts/systemc/*.h) tb/dut/dut.h c_model/include/lc75.h
 
-TEST_NEEDS += systemc
+CAMPAIGN_NEEDS += systemc
 LINT_TARGETS += lint-systemc
 
 systemc: $(SYSTEMC)/bench $(SYSTEMC)/example ## build the SystemC bench and example in build/systemc
 
 test-systemc: ## play the vectors on the SystemC modules and the `verilator --sc` cores
-	@$(MAKE) test-cli CLI_TESTS=tb/tests/cli/systemc.bats TEST_NEEDS=systemc
+	@$(MAKE) campaigns CAMPAIGNS=tb/tests/campaigns/systemc.bats CAMPAIGN_NEEDS=systemc
 
 # The cores are one translation unit: SystemC's headers cost more to compile than they do.
 # Newer Verilators guard against a second precompiled header, and none is precompiled here.
@@ -36,7 +37,7 @@ $(SYSTEMC)/runtime.o: $(BUILD)/dut/verilator.txt
 	@echo "  CXX  Verilator's runtime for SystemC"
 	@mkdir -p $(@D)
 	@printf '#include <%s>\n' verilated.cpp verilated_threads.cpp | \
-		$(SYSTEMC_COMPILE) -O0 -x c++ -c - -o $@
+		$(SYSTEMC_COMPILE) -x c++ -c - -o $@
 
 $(SYSTEMC)/platform.o: $(SYSTEMC)/cores/all.cpp
 $(SYSTEMC)/platform.o $(SYSTEMC)/example.o: $(SYSTEMC)/%.o: tb/hosts/systemc/%.cpp $(SYSTEMC_HEADERS)

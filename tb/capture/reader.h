@@ -5,9 +5,9 @@
 #include <glib.h>
 #include <zip.h>
 
-#include "capture/capture.h"
 #include "capture/grid.h"
 #include "capture/input.h"
+#include "capture/signals.h"
 #include "capture/stamp.h"
 #include "capture/volts.h"
 #include "system/progress.h"

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/capture.h"
+#include "capture/signals.h"
 
 enum { BINS = 1024, SPIKES = 2, FEWEST_FOR_SPIKES = 100 };
 

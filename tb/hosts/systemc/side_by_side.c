@@ -116,6 +116,7 @@ void play_vector(const vector *vec, const char *vcd_stem, play_result *result) {
     p.type = describe(&p, vec->chip);
     p.config = sim_defaults(vec->chip, &p.type);
     p.config.observer = &p.observer;
+    p.config.no_jumps = true;
     p.config.pace = vec->clock_ps ? SIM_EVERY_CLOCK : vcd_stem ? SIM_SETTLE : SIM_SKIP_IDLE;
     if (vec->clock_ps)
         p.config.clock_ps = vec->clock_ps;

@@ -17,7 +17,7 @@ fault() {
 
 @test "each bundled core passes in both modes, and fails when its latency is understated" {
     run -0 all_chips
-    for chip in 844 884 821 725; do
+    for chip in 844 884 821 725 823 824 854 853 883; do
         says "ours_$chip.conformance.pins: passed" "ours_$chip.exact.pins: passed" \
             "ours_$chip.hasty.pins: failed"
     done

@@ -8,7 +8,8 @@ module all_chips;
 
     localparam int CLOCK_HZ = 10_000_000, LCD_HZ = 100_000, VFD_HZ = 2_500_000;
 
-    logic clk = 0, rst = 1, inh_n = 0, use_821 = 0;
+    logic clk = 0, rst = 1, inh_n = 0;
+    int alone = 0;  // the chip that has the bus to itself, if any
     logic bus_ce, bus_cl, di, bus_dout;
     logic [29:0] keys = 0;
     wire res_n = inh_n, blk_n = inh_n;
@@ -26,7 +27,7 @@ module all_chips;
     module_name #(.EXACT(1), .MAX_LATENCY(3), .FATAL(0)) hasty (.*);
 
     if (1) begin : ours_844
-        wire osc_en = lcd_tick, ce = bus_ce && !use_821, cl = bus_cl && !use_821;
+        wire osc_en = lcd_tick, ce = bus_ce && alone == 0, cl = bus_cl && alone == 0;
         logic [21:0] seg_msb, seg_lsb;
         logic [3:0] com_msb, com_lsb;
         lc75844 core (.*, .display());
@@ -34,7 +35,7 @@ module all_chips;
     end
 
     if (1) begin : ours_821
-        wire osc_en = lcd_tick, ce = bus_ce && use_821, cl = bus_cl && use_821;
+        wire osc_en = lcd_tick, ce = bus_ce && alone == 821, cl = bus_cl && alone == 821;
         logic [52:0] seg_msb, seg_lsb;
         logic [1:0] com_msb, com_lsb;
         lc75821 core (.*, .display());
@@ -42,15 +43,33 @@ module all_chips;
     end
 
     if (1) begin : ours_725
-        wire osc_en = vfd_tick, ce = bus_ce && !use_821, cl = bus_cl && !use_821;
+        wire osc_en = vfd_tick, ce = bus_ce && alone == 0, cl = bus_cl && alone == 0;
         logic [42:0] seg;
         logic [10:0] grid;
         lc75725 core (.*, .display());
         `CHECKERS(lc75725_checker, VFD_HZ)
     end
 
+`define LATER_CHIP(number, segments, commons) \
+    if (1) begin : ours_``number \
+        wire osc_en = lcd_tick, ce = bus_ce && alone == number, cl = bus_cl && alone == number; \
+        logic [segments-1:0] seg_msb, seg_lsb; \
+        logic [commons-1:0] com_msb, com_lsb; \
+        logic [5:0] ks; \
+        wire dout; \
+        wire [4:0] ki = lc75_key_matrix(keys, ks); \
+        lc75``number core (.*, .display()); \
+        `CHECKERS(lc75``number``_checker, LCD_HZ) \
+    end
+
+    `LATER_CHIP(823, 52, 3)
+    `LATER_CHIP(824, 51, 4)
+    `LATER_CHIP(854, 41, 4)
+    `LATER_CHIP(853, 42, 3)
+    `LATER_CHIP(883, 57, 3)
+
 `define LC75884_PINS \
-    wire osc_en = lcd_tick, ce = bus_ce && !use_821, cl = bus_cl && !use_821; \
+    wire osc_en = lcd_tick, ce = bus_ce && alone == 0, cl = bus_cl && alone == 0; \
     logic [54:0] seg_msb, seg_lsb; \
     logic [3:0] com_msb, com_lsb; \
     logic [5:0] ks; \
@@ -116,9 +135,21 @@ module all_chips;
         controller.write('h6E, 72'({4'd4, 10'd500}), 48);
         for (int dd = 1; dd <= 4; dd++)
             controller.write('h6E, 72'({dd[0], dd[1], dd[2], dd[3], PATTERN[dd+:44]}), 48);
-        use_821 = 1;
+        alone = 821;
         controller.write(-1, 72'(PATTERN), 56);
-        use_821 = 0;
+        alone = 823;
+        controller.write('h41, 72'(PATTERN) << 16, 72);
+        for (int dd = 0; dd < 4; dd++) begin
+            alone = 824;
+            controller.write('h41, 72'({dd[0], dd[1], 14'b0, PATTERN[dd+:48]}), 64);
+            alone = 854;
+            controller.write('h42, 72'({dd[0], dd[1], 14'b0, PATTERN[dd+:40]}), 56);
+            alone = 853;
+            if (dd < 3) controller.write('h42, 72'({dd[0], dd[1], 14'b0, PATTERN[dd+:40]}), 56);
+            alone = 883;
+            if (dd < 3) controller.write('h42, {dd[0], dd[1], 18'b0, PATTERN >> dd}, 72);
+        end
+        alone = 0;
         if ($test$plusargs("malformed")) controller.write('h42, 0, 71);
         wait_ticks(2);
         inh_n = 1;

@@ -1,16 +1,9 @@
 #!/usr/bin/env bats
 # The SystemC modules, and the `verilator --sc` cores beside them.
-load common
+load ../cli/common
 
 BENCH=$LC75SIM_BUILD/systemc/bench
 export SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
-
-plays_all() {
-    local vector
-    for vector in "$ROOT/vectors/$1"/*.vec; do
-        "$BENCH" "$vector"
-    done
-}
 
 # changes SCOPE NAME: the signal's changes in trace.vcd, as "whole-microseconds value".
 changes() {
@@ -22,10 +15,11 @@ changes() {
         /^[01]/ && substr($1, 2) == code { print (time ? time : 0), substr($1, 1, 1) }' trace.vcd
 }
 
-@test "SystemC: module and core pass the LC75844's vectors" { plays_all lc75844; }
-@test "SystemC: module and core pass the LC75884's vectors" { plays_all lc75884; }
-@test "SystemC: module and core pass the LC75821's vectors" { plays_all lc75821; }
-@test "SystemC: module and core pass the LC75725's vectors" { plays_all lc75725; }
+@test "SystemC: each chip's module and core pass its vectors" {
+    for vector in "$ROOT"/vectors/*/*.vec; do
+        "$BENCH" "$vector"
+    done
+}
 
 @test "SystemC: the trace shows module and core in real time" {
     printf '%s\n' 'chip lc75884' write 'wait until 1010us' 'press KD7' 'wait 810T' >key.vec
@@ -46,8 +40,8 @@ changes() {
     cp -a "$LC75SIM_BUILD"/{obj,systemc} build
     cp -a "$LC75SIM_BUILD/dut/verilator.txt" build/dut
     sed -i "s/half_duty ? {1'b1,/half_duty ? {1'b0,/" rtl/lc75821.v
-    sed -i 's/sensitive << blk_n;//' tb/hosts/systemc/lc75_systemc.h
-    make BUILD=build CXXFLAGS=-O0 build/systemc/bench
+    sed -i 's/this->sensitive << pin##_n;/if (id != LC75725) &/' tb/hosts/systemc/lc75_systemc.h
+    make BUILD=build build/systemc/bench
 
     run -1 build/systemc/bench "$ROOT/vectors/lc75821/half-duty-s53.vec"
     says "the core has S53 = " FAIL

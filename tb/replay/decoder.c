@@ -65,7 +65,7 @@ static void end_transfer(decoder *d) {
 }
 
 static void shift_in(unsigned *byte, bool bit) {
-    *byte = *byte >> 1 | (unsigned)bit << (ADDRESS_BITS - 1);
+    *byte = *byte >> 1 | (bit ? 1U << (ADDRESS_BITS - 1) : 0);
 }
 
 static bool di_races(const edge_cursor *edge) {

@@ -77,6 +77,8 @@ static void put_fields(FILE *to, const lc75_chip *chip, const transfer *t,
 static void put_read(FILE *to, const transfer *t) {
     fprintf(to, "read, %" PRIu64 " clocks", t->clocks);
     uint32_t seen = 0, data = transfer_keys(t, &seen);
+    if (!*t->read && strchr(t->bits, '0') && strchr(t->bits, '1'))
+        fputs("  (DI moves: if DO shares its wire, name that with --pin do=CHANNEL)", to);
     if (!seen)
         return;
     if (!t->requested) {

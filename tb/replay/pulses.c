@@ -172,6 +172,15 @@ static bool is_sparse(const pulse_watch *watch, const bus *lines, const transfer
            (2 * t->clocks <= frame && t->end - t->start < 3 * frame * watch->sample);
 }
 
+/* True if CE, which has just fallen, is up again so soon that it only dipped. */
+static bool ce_dips(const pulse_watch *watch, const edge_cursor *edge) {
+    edge_cursor ahead = *edge;
+    while (edges_next(&ahead) && ahead.time - edge->time < watch->limit)
+        if (ahead.pin == LC75_CE)
+            return true;
+    return false;
+}
+
 static void set_glitch(const pulse_watch *watch, transfer_doubt *doubt, unsigned pin) {
     const short_pulses *found = pin == LC75_CE ? &watch->seen.ce : &watch->seen.cl;
     /* Ringing cuts into the pulse that follows, and what is left of that is no glitch. */
@@ -203,6 +212,9 @@ void pulses_judge(pulse_watch *watch, const edge_cursor *edge, transfer *t) {
         doubt->sparse = coarse && !adds_up && !doubt->thin && is_sparse(watch, lines, t);
         sure = !doubt->sparse && (!doubt->thin || adds_up);
     }
+    if (!adds_up && t->clocks && !(transfer_reads(t, NULL) && t->clocks > KEY_COUNT) &&
+        ce_dips(watch, edge))
+        sure = false; /* the rest of it has the warning */
     doubt->unsteady |= watch->seen.period && transfer_is_whole(t) &&
                        t->end - t->start > (t->clocks + 8) * watch->seen.period;
     doubt->unsteady |= !t->clocks && watch->seen.di_moves > MOST_DI_MOVES;

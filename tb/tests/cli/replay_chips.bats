@@ -5,7 +5,7 @@ load replay/captures
 
 FIT='[.fits, .unmodelled, .ties]'
 THREE=('send 42 101 0*53' 'send 42 0*54 01' 'send 42 0*54 10')
-LC75824=('send 41 101 0*61' 'send 41 0*62 01' 'send 41 0*62 10' 'send 41 0*62 11')
+FOUR=('send 41 101 0*61' 'send 41 0*62 01' 'send 41 0*62 10' 'send 41 0*62 11')
 
 # fits EXPECTED STEP...
 fits() {
@@ -23,14 +23,14 @@ fits() {
     fits '[["lc75884"],[],[]]' "${LC75884[@]}"
     fits '[["lc75854"],[],[]]' 'send 42 0*42 11 0*12'
     fits '[["lc75883"],[],[]]' 'send 42 0*56 1 0*15'
-    fits '[["lc75824"],[],[]]' "${LC75824[@]}"
+    fits '[["lc75824"],[],[]]' "${FOUR[@]}"
     fits '[["lc75823"],[],[]]' 'send 41 1*156 0000' 'send 41 0*64'
     fits '[["lc75823"],[],[]]' 'send 41 1*63 0000'
 }
 
 @test "every part on a shared bus is named, with or without a model" {
     fits '[["lc75844","lc75824"],["LC75834 or LC75836","LC75874","LC75847","LC75710","LC72131 tuner"],[]]' \
-        "${LC75824[@]}" "${LC75844[@]}" 'send 46 0*48' 'send 45 0*80' 'send 85 0*128' 'send 67 0*'{24,56} \
+        "${FOUR[@]}" "${LC75844[@]}" 'send 46 0*48' 'send 45 0*80' 'send 85 0*128' 'send 67 0*'{24,56} \
         'send '{28,29,2A}' 0*24'
     run -0 "$LC75SIM" replay --chip lc75844 bus.csv --strict
     says 'The LC75844M fits, with 2 frames.' '--chip lc75824 decodes' \

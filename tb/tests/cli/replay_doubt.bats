@@ -72,7 +72,9 @@ warns_either_way() {
     ring clean.csv 2 0 20 >ce_fall.csv
     ring clean.csv 2 1 20 >ce_rise.csv
     ring clean.csv 3 1 200 6 >wide.csv
-    for file in every address data ce_fall ce_rise wide; do
+    awk -F, -v OFS=, '{ print } NR == 60 { for (i = 0; i < 2; i++) { $1 = sprintf("%.9f", $1 + 2e-7 / 10 ^ i); $2 = i; print } }' \
+        clean.csv >ce_dip.csv
+    for file in every address data ce_fall ce_rise ce_dip wide; do
         case $file in
         ce_* | wide) warns_either_way glitch $file.csv ;;
         *) warns_either_way 'glitch tphi_h tphi_l' $file.csv ;;
@@ -119,6 +121,8 @@ warns_either_way() {
         # shellcheck disable=SC2086 # several words
         is "$(reports '[.frames[-1].keys, .reads.played, .warnings]' --chip lc75884 one.csv $pins)" '[["KD25"],1,[]]'
     done
+    run -0 "$LC75SIM" replay one.csv
+    says 'if DO shares its wire'
     refuses 'already another pin' one.csv --pin cl=CL --pin do=CL
 }
 

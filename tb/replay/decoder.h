@@ -2,7 +2,7 @@
 #ifndef REPLAY_DECODER_H
 #define REPLAY_DECODER_H
 
-#include "replay/pulses.h"
+#include "replay/pulse_watch.h"
 
 typedef struct {
     edge_cursor edge;

@@ -2,7 +2,8 @@
 #ifndef REPLAY_DOUBTS_H
 #define REPLAY_DOUBTS_H
 
-#include "replay/warnings.h"
+#include "replay/fit.h"
+#include "replay/rules.h"
 
 /* `chip` gives the limits, and so the sample rate that would do. */
 void doubts_warn(const bus *lines, const fit *found, const lc75_chip *chip, const transfer *t,

@@ -2,8 +2,8 @@
 #ifndef REPLAY_SEQUENCE_H
 #define REPLAY_SEQUENCE_H
 
+#include "replay/rules.h"
 #include "replay/shadow.h"
-#include "replay/warnings.h"
 
 typedef struct {
     warning_sink *sink;

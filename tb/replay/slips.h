@@ -2,7 +2,8 @@
 #ifndef REPLAY_SLIPS_H
 #define REPLAY_SLIPS_H
 
-#include "replay/warnings.h"
+#include "replay/decoder.h"
+#include "replay/rules.h"
 
 void slips_check(const bus *lines, const transfer *t, warning_sink *sink);
 

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "replay/doubts.h"
+#include "replay/parts.h"
 #include "replay/slips.h"
 #include "util/units.h"
 

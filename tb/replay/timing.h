@@ -2,7 +2,8 @@
 #ifndef REPLAY_TIMING_H
 #define REPLAY_TIMING_H
 
-#include "replay/warnings.h"
+#include "replay/decoder.h"
+#include "replay/rules.h"
 
 /* The worst case of one rule in a transfer. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Judges whether the recorded pulses of CE and CL are those that the controller meant. */
-#ifndef REPLAY_PULSES_H
-#define REPLAY_PULSES_H
+#ifndef REPLAY_PULSE_WATCH_H
+#define REPLAY_PULSE_WATCH_H
 
 #include "replay/edges.h"
 #include "replay/transfer.h"

@@ -1,4 +1,4 @@
-#include "replay/pulses.h"
+#include "replay/pulse_watch.h"
 
 #include "replay/parts.h"
 

@@ -19,10 +19,11 @@ bench-setup:
 $(BENCH)/venv/ready: | bench-setup
 	python3 -m venv $(@D) && $(@D)/bin/pip install --quiet cocotb==1.8.1 && touch $@
 
-# Without the history, as in a tarball, its rows are skipped.
+# Without the history, as in a tarball, its rows are skipped. Like ours, it is timed by CPU time.
 $(BENCH)/release/ready:
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@if git cat-file -e $(BENCH_RELEASE) 2>/dev/null; then git archive $(BENCH_RELEASE) | tar -x -C $(@D) && \
+		sed -i s/CLOCK_MONOTONIC/CLOCK_PROCESS_CPUTIME_ID/ $(@D)/tb/bench/speed.c && \
 		MAKEFLAGS= $(MAKE) -C $(@D) BUILD=build build/lc75sim build/bench/speed >/dev/null && touch $@; fi
 
 $(BENCH)/%.vec: $(BENCH)/speed

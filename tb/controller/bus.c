@@ -48,13 +48,17 @@ void bus_power_up(bus *self) {
     self->unblanked = false;
 }
 
-static void plan(bus *self, ps_t time, unsigned pin, unsigned value) {
+static void reserve(bus *self, size_t more) {
     if (self->played == self->count)
         self->played = self->count = 0;
-    if (self->count == self->capacity) {
-        self->capacity = 2 * self->capacity + 256;
+    if (self->count + more > self->capacity) {
+        self->capacity = 2 * (self->count + more) + 256;
         self->edges = xrealloc(self->edges, self->capacity, sizeof *self->edges);
     }
+}
+
+static void plan(bus *self, ps_t time, unsigned pin, unsigned value) {
+    reserve(self, 1);
     size_t at = self->count++;
     for (; at > self->played && self->edges[at - 1].time > time; at--)
         self->edges[at] = self->edges[at - 1];
@@ -141,34 +145,39 @@ static void clock_bit(bus *self, ps_t from, bool bit, int sample) {
         change(self, rise, LC75_DI, !bit);
 }
 
-void bus_clock(bus *self, const uint8_t *bits, size_t count, int first_sample) {
-    ps_t from = self->now;
-    for (size_t i = 0; i < count; i++)
-        clock_bit(self, from, bits[i] != 0,
-                  first_sample == BUS_NO_SAMPLE ? BUS_NO_SAMPLE : first_sample + (int)i);
-    if (!self->settings.rests_high)
-        change(self, from, LC75_CL, false);
+/* What clock_bit() would plan for the bits after a first, each of which only the last holds back.
+ * It is the inner loop of most runs. */
+static void clock_steadily(bus *self, const uint8_t *bits, size_t count) {
+    const ps_t *time = self->settings.time;
+    ps_t to_fall = time[BUS_THIGH], to_di = max_u64(to_fall, time[BUS_TDH]);
+    ps_t to_rise = to_fall + max_u64(time[BUS_TLOW], self->chip->timing.tphi_h * PS_NS);
+    ps_t rise = self->cl_rise;
+    bool di = is_high(self, LC75_DI);
+    reserve(self, 3 * count);
+    bus_edge *next = self->edges + self->count;
+    for (size_t i = 0; i < count; i++) {
+        ps_t period = to_rise;
+        *next++ = (bus_edge){self->cl_fall = rise + to_fall, LC75_CL, false};
+        if (di != (bits[i] != 0)) {
+            *next++ = (bus_edge){self->di_change = rise + to_di, LC75_DI, di = !di};
+            period = max_u64(period, to_di + time[BUS_TDS]);
+        }
+        *next++ = (bus_edge){rise += period, LC75_CL, true};
+    }
+    self->count = (size_t)(next - self->edges);
+    self->now = self->last_strobe = self->cl_rise = rise;
+    self->planned_pins =
+        di ? self->planned_pins | LC75_DI : self->planned_pins & ~(unsigned)LC75_DI;
 }
 
-bool bus_next(bus *self, event *out, ps_t *time) {
-    while (self->played < self->count) {
-        const bus_edge *edge = &self->edges[self->played];
-        *time = edge->time;
-        if (!edge->pin) {
-            self->played++;
-            *out = (event){.kind = EVENT_SAMPLE, .value = edge->value};
-            return true;
-        }
-        unsigned pins = self->played_pins;
-        for (; self->played < self->count && edge->time == *time && edge->pin; edge++) {
-            pins = edge->value ? pins | edge->pin : pins & ~edge->pin;
-            self->played++;
-        }
-        if (pins != self->played_pins) {
-            self->played_pins = pins;
-            *out = (event){.kind = EVENT_PINS, .value = pins};
-            return true;
-        }
-    }
-    return false;
+void bus_clock(bus *self, const uint8_t *bits, size_t count, int first_sample) {
+    ps_t from = self->now;
+    bool steady = count > 1 && first_sample == BUS_NO_SAMPLE && !self->settings.narrow;
+    for (size_t i = 0; i < (steady ? 1 : count); i++)
+        clock_bit(self, from, bits[i] != 0,
+                  first_sample == BUS_NO_SAMPLE ? BUS_NO_SAMPLE : first_sample + (int)i);
+    if (steady)
+        clock_steadily(self, bits + 1, count - 1);
+    if (!self->settings.rests_high)
+        change(self, from, LC75_CL, false);
 }

@@ -62,6 +62,27 @@ void bus_set_pin(bus *self, unsigned pin, bool level);
 void bus_clock(bus *self, const uint8_t *bits, size_t count, int first_sample);
 
 /* Takes the next planned event, and gives its time in place of its delay. False if none is left. */
-bool bus_next(bus *self, event *out, ps_t *time);
+static inline bool bus_next(bus *self, event *out, ps_t *time) {
+    if (self->played == self->count)
+        return false;
+    const bus_edge *edge = self->edges + self->played, *end = self->edges + self->count;
+    unsigned pins = self->played_pins;
+    /* Edges at one time are one event, unless they cancel. */
+    while (edge < end && edge->pin && (pins == self->played_pins || edge->time == *time)) {
+        pins = edge->value ? pins | edge->pin : pins & ~edge->pin;
+        *time = edge++->time;
+    }
+    if (pins != self->played_pins) {
+        *out = (event){.kind = EVENT_PINS, .value = self->played_pins = pins};
+    } else if (edge < end) {
+        *out = (event){.kind = EVENT_SAMPLE, .value = edge->value};
+        *time = edge++->time;
+    } else {
+        self->played = self->count;
+        return false;
+    }
+    self->played = (size_t)(edge - self->edges);
+    return true;
+}
 
 #endif

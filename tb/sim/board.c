@@ -8,9 +8,7 @@ enum { KEY_LOOP_ROUNDS = 4 };
 /* Prime, so that it falls on every place in a frame. */
 enum { SETTLED_BIT_EDGE = 13 };
 
-void board_notify(sim_state *sim) {
-    if (!sim->config->observer)
-        return;
+void board_show_moment(sim_state *sim) {
     sim_moment moment = {.time = sim->now + sim->jumped,
                          .jumped = sim->jumped,
                          .pins = sim->config->core ? sim->pins : sim->model.pins,
@@ -67,9 +65,7 @@ static void model_changed(sim_state *sim, uint64_t clock, unsigned changed) {
         sim->model_moved(sim);
 }
 
-void board_sync_model(sim_state *sim) {
-    if (sim->model_tick == sim->clock.tick)
-        return;
+void board_advance_model(sim_state *sim) {
     unsigned changed =
         lc75_advance(&sim->model, (sim->clock.tick - sim->model_tick) / sim->clock.osc_ps);
     sim->model_tick = sim->clock.tick;
@@ -81,7 +77,7 @@ void board_sync_model(sim_state *sim) {
     }
 }
 
-static unsigned drive_model(sim_state *sim, unsigned pins) {
+static inline unsigned drive_model(sim_state *sim, unsigned pins) {
     if (sim->model_reads_own_ks)
         pins = with_ki(sim, pins, sim->model.out.ks);
     bool timed = (pins ^ sim->model.pins) & BOARD_TIMED_PINS;
@@ -95,7 +91,7 @@ static unsigned drive_model(sim_state *sim, unsigned pins) {
     return changed;
 }
 
-static unsigned drive_core(sim_state *sim, unsigned pins, bool shows) {
+static inline unsigned drive_core(sim_state *sim, unsigned pins, bool shows) {
     sim_clock *clock = &sim->clock;
     bool timed = (pins ^ sim->pins) & BOARD_TIMED_PINS;
     if (timed) {
@@ -110,7 +106,7 @@ static unsigned drive_core(sim_state *sim, unsigned pins, bool shows) {
     return sim->core->set_pins(sim->core, pins);
 }
 
-static void judge_core(sim_state *sim, unsigned changed) {
+static inline void judge_core(sim_state *sim, unsigned changed) {
     check_failure *failure = &sim->result->failure;
     if (sim->watching && (changed & LC75_CHANGED_OUTPUTS))
         glass_see(&sim->core_glass, sim->now, &sim->core->out);
@@ -143,7 +139,7 @@ void board_react(sim_state *sim, unsigned changed) {
         board_notify(sim);
 }
 
-static void drive(sim_state *sim, unsigned pins) {
+static inline void drive(sim_state *sim, unsigned pins) {
     bool shows = drive_model(sim, pins) & LC75_CHANGED_OUTPUTS;
     if (sim->checker == CHECK_CONFORMANCE)
         conform_pins(&sim->conform, sim->now, &sim->model);

@@ -54,7 +54,7 @@ static void show_progress(sim_state *sim) {
         sim->config->progress.show(sim->config->progress.context, sim->now + sim->jumped);
 }
 
-static void edges_ran(sim_state *sim, uint64_t count, unsigned changed) {
+static inline void edges_ran(sim_state *sim, uint64_t count, unsigned changed) {
     sim_clock *clock = &sim->clock;
     clock->clocks += count;
     sim->now = max_u64(sim->now, sim->core->clk_low ? next_fall(clock) : clock->edge);
@@ -197,6 +197,8 @@ void clock_advance(sim_state *sim, ps_t until) {
             uint64_t wanted = edges_wanted(sim);
             if (wanted)
                 run_edges(sim, limit, wanted);
+            else if (!clock->users && limit < clock->tick + clock->osc_ps)
+                clock->edge = limit - (limit - clock->edge) % clock->clock_ps;
             else if (clock->users)
                 skip_unproved(sim, limit);
             else

@@ -101,35 +101,43 @@ static bool take_step(player *self, const step *now, event *out) {
     return false;
 }
 
-static int next_event(event_source *source, event *out, diag *error) {
-    player *self = (player *)source;
+static inline int deliver(player *self, event *out, ps_t time, diag *error) {
+    out->line = self->line;
+    out->delay = time - self->played;
+    self->played = time;
+    if (out->kind == EVENT_EXPECT)
+        self->played = self->controller.now += self->expect.duration;
+    if (max_u64(time, self->played) < LAST_TIME)
+        return 1;
+    diag_set(error, self->vec->path, self->line,
+             "at this oscillator frequency the vector lasts more than 100 days");
+    return -1;
+}
+
+/* Out of line, so that an edge that is planned already needs no stack frame. */
+__attribute__((noinline)) static int next_from_steps(player *self, event *out, diag *error) {
     const vector_program *program = self->vec->program;
     ps_t time = 0;
     if (self->again) {
         self->again = false;
         self->next_step = self->loop_start;
     }
-    while (!bus_next(&self->controller, out, &time)) {
+    do {
         if (self->next_step == program->step_count)
             return 0;
         const step *now = &program->steps[self->next_step++];
         self->line = now->line;
-        if (take_step(self, now, out)) {
-            time = self->controller.now;
-            break;
-        }
-    }
-    out->line = self->line;
-    out->delay = time - self->played;
-    self->played = time;
-    if (out->kind == EVENT_EXPECT)
-        self->played = self->controller.now += self->expect.duration;
-    if (max_u64(time, self->played) >= LAST_TIME) {
-        diag_set(error, self->vec->path, self->line,
-                 "at this oscillator frequency the vector lasts more than 100 days");
-        return -1;
-    }
-    return 1;
+        if (take_step(self, now, out))
+            return deliver(self, out, self->controller.now, error);
+    } while (!bus_next(&self->controller, out, &time));
+    return deliver(self, out, time, error);
+}
+
+static int next_event(event_source *source, event *out, diag *error) {
+    player *self = (player *)source;
+    ps_t time = 0;
+    return bus_next(&self->controller, out, &time) ? deliver(self, out, time, error)
+                                                   : next_from_steps(self, out, error);
 }
 
 static void close_player(event_source *source) {

@@ -199,17 +199,6 @@ class shim : public dut {
         return read_outputs();
     }
 
-    bool changed() const {
-        uint64_t bits = (root->seg_msb ^ out.seg_msb) | (root->seg_lsb ^ out.seg_lsb) |
-                        (root->others ^ others) | difference(root->display, &regs.display);
-#if SHIM_BUNDLED
-        bits |= difference(root->control, &regs.control) | difference(root->shift, regs.shift);
-#else
-        bits |= difference(root->lit, &lit);
-#endif
-        return bits != 0;
-    }
-
     unsigned read_outputs() {
         unsigned changes = 0;
         if ((root->seg_msb ^ out.seg_msb) | (root->seg_lsb ^ out.seg_lsb) |
@@ -248,7 +237,7 @@ class shim : public dut {
         if (!powered)
             return power_up(to);
         if (to != pins)
-            rest.disturb();
+            rest.pins_changed();
         if (pins & ~to & DUT_RST)
             forget_toggles();
         static const unsigned order[] = {DUT_RST, LC75_DI, LC75_CL, LC75_CE, LC75_INH_N, LC75_KI};
@@ -279,16 +268,22 @@ class shim : public dut {
             bool tick = phase >= wrap;
             stretch.phase = tick ? phase - wrap : phase;
             clock(tick);
-            if (changed())
-                return read_outputs();
+            if (unsigned changes = read_outputs())
+                return changes;
         }
         return 0;
     }
 #else
+    bool changed() const {
+        return (root->seg_msb ^ out.seg_msb) | (root->seg_lsb ^ out.seg_lsb) |
+               (root->others ^ others) | difference(root->display, &regs.display) |
+               difference(root->lit, &lit);
+    }
+
     unsigned apply_keys(uint32_t keys) {
         if (!powered || keys == root->keys)
             return 0;
-        rest.disturb();
+        rest.pins_changed();
         root->keys = keys;
         eval();
         return read_outputs();
@@ -299,23 +294,23 @@ class shim : public dut {
         return type->osc == DUT_OSC_ENABLE ? tick : type->osc == DUT_OSC_PIN && phase < wrap / 2;
     }
 
-    void rest_through(dut_stretch &stretch) {
-        uint64_t count = stretch.clocks;
-        if (type->osc != DUT_OSC_DIVIDER && stretch.step) {
-            bool square = type->osc == DUT_OSC_PIN;
-            uint64_t moves_at = square && root->osc ? stretch.wrap / 2 : stretch.wrap;
-            if (stretch.phase >= moves_at ||
-                root->osc != osc_level(stretch.phase, false, stretch.wrap))
-                return;
-            count = std::min(count, (moves_at - 1 - stretch.phase) / stretch.step);
-        } else if (root->osc != osc_level(stretch.phase, false, stretch.wrap)) {
-            return;
-        }
-        stretch.clocks -= count;
-        stretch.phase += count * stretch.step;
+    // How many of the stretch's clocks pass before the oscillator's level changes.
+    uint64_t steady_clocks(const dut_stretch &stretch) const {
+        if (root->osc != osc_level(stretch.phase, false, stretch.wrap))
+            return 0;
+        if (type->osc == DUT_OSC_DIVIDER || !stretch.step)
+            return stretch.clocks;
+        uint64_t moves_at = root->osc ? stretch.wrap / 2 : stretch.wrap;
+        if (stretch.phase >= moves_at)
+            return 0;
+        return std::min(stretch.clocks, (moves_at - 1 - stretch.phase) / stretch.step);
+    }
+
+    static void pass(dut_stretch &stretch, uint64_t clocks) {
+        stretch.clocks -= clocks;
+        stretch.phase += clocks * stretch.step;
         if (stretch.phase >= stretch.wrap)
             stretch.phase %= stretch.wrap;
-        rested += count;
     }
 
     // Returns true if the level is new.
@@ -323,7 +318,10 @@ class shim : public dut {
         if (root->osc == osc)
             return false;
         root->osc = osc;
-        hurried += !rest.at_rest && (osc || type->osc == DUT_OSC_PIN);
+        if (osc || type->osc == DUT_OSC_PIN) {
+            hurried += !rest.at_rest;
+            rest.ticked();
+        }
         rest.at_rest = false;
         return true;
     }
@@ -349,47 +347,78 @@ class shim : public dut {
         return stretch.sought && !std::memcmp(stretch.sought, state, state_size);
     }
 
+    unsigned findings(const dut_stretch &stretch) {
+        return read_outputs() | (is_sought(stretch) ? DUT_FOUND : 0);
+    }
+
+    // Clocks that are nothing but a rise: most of those of a core that never rests.
+    unsigned run_plain(dut_stretch &stretch, uint64_t clocks, bool watching) {
+        uint64_t ran = 0;
+        bool found = false;
+        for (; ran < clocks && !found; ran++) {
+            rise();
+            pass(stretch, 1);
+            found = changed() || is_sought(stretch);
+        }
+        if (watching)
+            rest.ran(*this, ran);
+        return found ? findings(stretch) : 0;
+    }
+
+    // One clock, or as much of it as the stretch wants or the last one left.
+    unsigned run_clock(dut_stretch &stretch, bool watching) {
+        uint64_t phase = stretch.phase + stretch.step;
+        bool tick = phase >= stretch.wrap;
+        phase = tick ? phase - stretch.wrap : phase;
+        bool osc = osc_level(phase, tick, stretch.wrap);
+
+        // A look compares a state with the like of it a clock later, with the inputs the same.
+        bool looks = watching && !rest.wait && !(tick && type->osc == DUT_OSC_ENABLE) &&
+                     (rise_only || (!clk_low && root->osc == osc));
+        if (looks && !rise_only)
+            rest.before(*this);
+        if (clk_low) {
+            if (set_osc(osc))
+                eval();
+        } else {
+            bool shows = fall(osc);
+            uses_fall |= shows;
+            if ((shows && stretch.see_falls) || !stretch.clocks) {
+                clk_low = true;
+                return read_outputs();
+            }
+        }
+        if (looks && rise_only)
+            rest.before(*this);
+        rise();
+        clk_low = false;
+        stretch.clocks--;
+        stretch.phase = phase;
+        if (looks)
+            rest.look(*this);
+        else if (watching && !rest.at_rest)
+            rest.ran(*this, 1);
+        return changed() || stretch.sought ? findings(stretch) : 0;
+    }
+
     unsigned run_stretch(dut_stretch &stretch) {
         const bool watching = SHOWS_STATE && stretch.skip_rest;
-        while (stretch.clocks || (stretch.then_fall && !clk_low)) {
-            if (watching && rest.at_rest && !clk_low && !is_sought(stretch)) {
-                rest_through(stretch);
-                if (!stretch.clocks)
-                    break;
-            }
-            uint64_t phase = stretch.phase + stretch.step;
-            bool tick = phase >= stretch.wrap;
-            phase = tick ? phase - stretch.wrap : phase;
-            bool osc = osc_level(phase, tick, stretch.wrap);
-
-            // A clock is compared from one state to the like of it, with the inputs the same.
-            bool compared = watching && !(tick && type->osc == DUT_OSC_ENABLE) &&
-                            (rise_only || (!clk_low && root->osc == osc)) && rest.is_due();
-            if (compared && !rise_only)
-                rest.before(*this);
-            if (clk_low) {
-                if (set_osc(osc))
-                    eval();
+        unsigned changes = 0;
+        while (!changes && (stretch.clocks || (stretch.then_fall && !clk_low))) {
+            bool rests = watching && rest.at_rest;
+            bool may_hurry = rests ? !is_sought(stretch) : rise_only && (!watching || rest.wait);
+            uint64_t steady = may_hurry && !clk_low ? steady_clocks(stretch) : 0;
+            if (!steady) {
+                changes = run_clock(stretch, watching);
+            } else if (rests) {
+                pass(stretch, steady);
+                rested += steady;
             } else {
-                bool shows = fall(osc);
-                uses_fall |= shows;
-                if ((shows && stretch.see_falls) || !stretch.clocks) {
-                    clk_low = true;
-                    return read_outputs();
-                }
+                changes =
+                    run_plain(stretch, watching ? std::min(steady, rest.wait) : steady, watching);
             }
-            if (compared && rise_only)
-                rest.before(*this);
-            rise();
-            clk_low = false;
-            stretch.clocks--;
-            stretch.phase = phase;
-            if (watching)
-                rest.after(*this, compared);
-            if (changed() || is_sought(stretch))
-                return read_outputs() | (is_sought(stretch) ? DUT_FOUND : 0);
         }
-        return 0;
+        return changes;
     }
 #endif
 };

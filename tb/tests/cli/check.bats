@@ -64,7 +64,7 @@ END
     local command="$LC75SIM check --chip lc75884 --only holds --effort 20 --quiet --jobs 1"
     script -qec "$command" /dev/null >terminal
     grep -q 'Checking: [0-9]* of [0-9]*, 0 failed \[' terminal
-    run -0 $command --effort 1 --shard 1/8
+    run -0 sh -c "$command --effort 1 --shard 1/8"
     [[ $output != *Checking:* ]]
 }
 

@@ -40,6 +40,7 @@ module planted_lc75884 (
     wire cl_unsynchronised = bug == 2;
     wire sc_frame_keeps_data = bug == 14;
     wire samples_ki_early = bug == 27;
+    wire counts_clocks = bug == 100;
     wire do_is_late = bug == 102;  // 36 clocks in all, 1.44 us at 25 MHz
 
     reg [2:0] ce_q, cl_q;
@@ -160,14 +161,18 @@ module planted_lc75884 (
 
     reg [8:0] phase;
     reg [7:0] frames;
+    reg [39:0] uptime;
     always @(posedge clk) begin
+        if (rst) uptime <= 0;
+        else if (counts_clocks) uptime <= uptime + 1;
         if (in_reset || asleep) phase <= 0;
         else if (osc_en) phase <= &phase && &frames ? 128 : phase + 1;
         if (rst) frames <= 0;
         else if (osc_en && &phase && skips_com1_in_256th_frame) frames <= frames + 1;
     end
 
-    wire dark = in_reset || asleep || blanks_when_idle && &idle, half = phase[6];
+    // The top of `uptime` is never reached, but it keeps the counter from being optimised away.
+    wire dark = in_reset || asleep || blanks_when_idle && &idle || &uptime, half = phase[6];
     wire [3:0] selected = 4'b1 << phase[8:7];
     wire [5:0] ks_next = in_reset ? {1'b1, standby[4:2], 2'b00} :
         scanning && step < 768 ? standby & 6'b1 << line : standby;

@@ -6,7 +6,7 @@
 #include "sweep/constants.h"
 #include "sweep/programme.h"
 
-enum { RANDOM_CASES = 500, MAX_RANDOM_CASES = 1000000 };
+enum { RANDOM_CASES = 500, MAX_RANDOM_CASES = 1000000, SEARCHES = 2, TRIES = 400 };
 /* The parts of a check, as bits: the kinds of sweep, and these. */
 enum { PART_SUITE = SWEEP_KINDS, PART_RANDOM, PARTS };
 
@@ -58,10 +58,14 @@ static void add_chip(programme *all, const check_request *request, const run_set
     for (sweep_kind kind = 0; kind < SWEEP_KINDS; kind++)
         if (has_part(request, kind))
             programme_add_sweeps(all, &sweeps, kind);
-    if (has_part(request, PART_RANDOM))
-        programme_add_random(all, chip, settings->seed,
-                             request->count ? request->count
-                                            : RANDOM_CASES * settings->effort / SWEEP_FULL_EFFORT);
+    if (!has_part(request, PART_RANDOM))
+        return;
+    for (unsigned number = 1; number <= SEARCHES; number++)
+        programme_add_steered(all, (steer_id){chip, settings->seed, number,
+                                              TRIES * settings->effort / SWEEP_FULL_EFFORT});
+    programme_add_random(all, chip, settings->seed,
+                         request->count ? request->count
+                                        : RANDOM_CASES * settings->effort / SWEEP_FULL_EFFORT);
 }
 
 /* A line for each way in which this is less than the whole check. */

@@ -23,7 +23,8 @@ static void describe(const batch *cases, uint64_t index, batch_case *out) {
     snprintf(out->repeat, sizeof out->repeat, "--first %" PRIu64 " --count 1", id.number);
 }
 
-static char *generate(const batch *cases, const batch_case *which) {
+static char *generate(const batch *cases, const batch_case *which, const sim_config *config) {
+    (void)config;
     return random_case_text(case_at(cases->context, which->index));
 }
 

@@ -26,7 +26,7 @@ typedef struct {
     /* What the case itself asks for. --clock and --osc win. With `clock_ps` every clock runs,
      * but a user's core keeps its own period. */
     ps_t clock_ps, osc_ps;
-    bool every_clock, out_of_reset;
+    bool every_clock, out_of_reset, explores;
     bool keep_time; /* a recording: it never waits for a core that is late */
 } batch_case;
 
@@ -47,8 +47,9 @@ struct batch {
     event_source *(*open)(const batch *cases, const batch_case *which, const sim_config *config,
                           diag *error);
     /* Optional; in a worker. The case as a vector, to be freed, which is shrunk and saved if it
-     * fails. It opens with a one-line title. For a case that gives NULL, `open` serves. */
-    char *(*generate)(const batch *cases, const batch_case *which);
+     * fails. It opens with a one-line title. For a case that gives NULL, `open` serves. If
+     * the case `explores`, this may run the core under `config`. */
+    char *(*generate)(const batch *cases, const batch_case *which, const sim_config *config);
     /* Optional; once a user's core is built, before the first case. */
     void (*announce)(const batch *cases, const run_settings *settings, const dut_type *core);
     /* Optional; in the calling process, in order, before the case is reported. It may fail it. */

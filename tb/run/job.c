@@ -229,8 +229,13 @@ static void explain_with_care(const job_plan *plan, job *work, const sim_config 
 }
 
 /* The worker's end frees what this makes. */
-static bool generate(const batch *cases, job *work) {
-    work->text = cases->generate ? cases->generate(cases, &work->which) : NULL;
+static bool generate(const batch *cases, job *work, const sim_config *config) {
+    if (work->which.explores && work->died_at) {
+        /* The search stops where the first worker died. No later run can be stopped there. */
+        watch_stop_at(work->died_at, "");
+        work->died_at = 1;
+    }
+    work->text = cases->generate ? cases->generate(cases, &work->which, config) : NULL;
     if (!work->text)
         return true;
     work->generated =
@@ -241,12 +246,14 @@ static bool generate(const batch *cases, job *work) {
 }
 
 void job_run(const job_plan *plan, job *work, volatile uint64_t *pulse) {
-    if (!work->which.chip || !generate(plan->cases, work)) {
+    if (!work->which.chip) {
         work->judged = true;
         return;
     }
     sim_config config = configure(plan, &work->which, pulse);
     work->osc_ps = config.osc_ps;
+    if (!generate(plan->cases, work, &config))
+        return;
     if (!work->second_worker)
         judge(plan, work, &config);
     if (work->result.status != SIM_FAILED)

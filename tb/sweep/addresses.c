@@ -15,6 +15,7 @@ static void visit(script *s, unsigned first, unsigned count, const lc75_frame *f
     for (unsigned address = first; address < first + count; address++) {
         if (is_own(s, address))
             continue;
+        script_foreign(s, address, "");
         if (s->chip->keys)
             script_foreign(s, address, "0*32");
         script_foreign(s, address, decoy.text);

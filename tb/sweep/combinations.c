@@ -5,7 +5,7 @@
 #include "sweep/script.h"
 
 /* Those with most levels go first, which makes for fewer rows. The control fields follow. */
-enum { DURING, PIN, SCAN, BEFORE, AFTER, PACE, FIELDS };
+enum { DURING, PIN, SCAN, START, BEFORE, AFTER, PACE, FINGER, FIELDS };
 
 enum { PIN_HIGH, PIN_LOW, FALLS, RISES, PULSE_IN, PULSE_BEFORE, PULSE_AFTER, PIN_LEVELS };
 static const char *const pin_names[PIN_LEVELS] = {
@@ -14,6 +14,14 @@ static const char *const pin_names[PIN_LEVELS] = {
 
 static const char *const paces[] = {"default rest low", "minimum rest high", "default rest high",
                                     "minimum rest low di narrow"};
+/* What goes on among the first frames after power-up. */
+enum { START_PLAIN, START_BLANKED, START_PULSE, START_FOREIGN, START_KEY, START_READ, STARTS };
+/* What the keys do in the middle of the transfer. */
+enum { FINGER_STILL, FINGER_PRESSES, FINGER_LIFTS, FINGERS };
+
+/* Some rows are played again with a wait that outlasts a timer of 16 bits. */
+enum { WAIT_NOWHERE, WAIT_BEFORE, WAIT_WITHIN, WAIT_AFTER, LONG_TICKS = 70000, LONG_ROWS = 90 };
+
 enum { PACE_WITH_A_STOP = 2, ROWS_A_CASE = 100, MOST_FRAMES = 4 };
 
 typedef struct {
@@ -73,10 +81,33 @@ static void change_field(script *s, const mode_factor *field) {
     s->control = mode_set(field, s->control, field->hiding >> level & 1 ? 0 : next);
 }
 
+static void start(script *s, uint64_t control, unsigned how) {
+    script_power_up(s);
+    s->control = control;
+    unsigned first = (unsigned)low_bits(script_between(s, 1, modes_frames(s->chip, control)) - 1);
+    script_pin(s, how != START_BLANKED);
+    if (how == START_KEY)
+        script_enter(s, KEYS_REQUEST);
+    if (first)
+        script_write(s, first, "");
+    if (how == START_PULSE)
+        script_pin_pulse(s);
+    else if (how == START_FOREIGN || how == START_READ)
+        script_transfer(s, how == START_READ ? TRANSFER_KEY_READ : TRANSFER_FOREIGN, 0, WHOLE);
+    script_write(s, ~first, "");
+    script_wait(s, script_between(s, 12, modes_frame_ticks(s->chip, control)));
+    script_pin(s, true);
+    if (how == START_KEY) {
+        s->requested = false;
+        script_show(s);
+    }
+}
+
 static void play_subject(script *s, const transfer_kind *kind, unsigned frames,
-                         const uint8_t *level) {
+                         const uint8_t *level, bool waits) {
     unsigned pin = level[PIN];
-    bool lingers = level[PACE] == PACE_WITH_A_STOP || level[SCAN] == KEYS_DECIDING;
+    bool lingers =
+        level[PACE] == PACE_WITH_A_STOP || level[SCAN] == KEYS_DECIDING || level[FINGER] || waits;
     bool stops = lingers || pin == FALLS || pin == RISES || pin == PULSE_IN;
     unsigned clocks = script_transfer_clocks(s, kind->type);
     if (rng_percent(&s->random, 70))
@@ -88,12 +119,14 @@ static void play_subject(script *s, const transfer_kind *kind, unsigned frames,
         script_pin_pulse(s);
     else if (pin == FALLS || pin == RISES)
         script_pin(s, pin == RISES);
+    if (level[FINGER])
+        script_keys(s, level[FINGER] == FINGER_PRESSES ? script_some_keys(s) : 0);
     if (lingers)
-        script_wait(s, script_between(s, 12, modes_slot_ticks(s->chip)));
+        script_wait(s, waits ? LONG_TICKS : script_between(s, 12, modes_slot_ticks(s->chip)));
     script_resume(s);
 }
 
-static void play_row(script *s, const design *plan, const uint8_t *level) {
+static void play_row(script *s, const design *plan, const uint8_t *level, unsigned wait) {
     const transfer_kind *before = &plan->before.kind[level[BEFORE]];
     const transfer_kind *during = &plan->during.kind[level[DURING]];
     const transfer_kind *after = &plan->after.kind[level[AFTER]];
@@ -104,9 +137,8 @@ static void play_row(script *s, const design *plan, const uint8_t *level) {
     uint64_t control = 0;
     for (unsigned i = 0; i < plan->field_count; i++)
         control = mode_set(&plan->fields[i], control, level[FIELDS + i]);
-    script_start(s, control);
+    start(s, control, level[START]);
     script_say(s, "bus %s", paces[level[PACE]]);
-    script_wait(s, script_between(s, 12, modes_frame_ticks(s->chip, control)));
     script_enter(s, (key_state)level[SCAN]);
     if (level[PIN] == PIN_LOW || level[PIN] == RISES) {
         script_pin(s, false);
@@ -117,9 +149,13 @@ static void play_row(script *s, const design *plan, const uint8_t *level) {
     if (modes_in_order(s->chip) && !(frames & 1) && before->type != TRANSFER_OWN)
         script_transfer(s, TRANSFER_OWN, frames - 1, WHOLE);
     script_transfer(s, before->type, frames_of(s, before), WHOLE);
+    if (wait == WAIT_BEFORE)
+        script_wait(s, LONG_TICKS);
     if (level[PIN] == PULSE_BEFORE)
         script_pin_pulse(s);
-    play_subject(s, during, frames, level);
+    play_subject(s, during, frames, level, wait == WAIT_WITHIN);
+    if (wait == WAIT_AFTER)
+        script_wait(s, LONG_TICKS);
     if (level[PIN] == PULSE_AFTER)
         script_pin_pulse(s);
     script_transfer(s, after->type, frames_of(s, after), WHOLE);
@@ -133,6 +169,8 @@ void sweep_combinations(script *s) {
         [DURING] = {plan.during.count, 0},
         [PIN] = {s->chip->control_pin ? PIN_LEVELS : 1, 1U << PIN_LOW},
         [SCAN] = {script_key_states(s), 0},
+        [START] = {s->chip->keys ? STARTS : START_KEY, 0},
+        [FINGER] = {s->chip->keys ? FINGERS : 1, 0},
         [BEFORE] = {plan.before.count, 0},
         /* A later write may mend what went wrong. */
         [AFTER] = {plan.after.count, 1U << (plan.after.count - 1)},
@@ -147,6 +185,9 @@ void sweep_combinations(script *s) {
                                            : covering_rows(factors, FIELDS + plan.field_count,
                                                            (rng){s->request->seed}, &count);
     for (size_t i = 0; i < count; i++)
-        play_row(s, &plan, rows[i].level);
+        play_row(s, &plan, rows[i].level, WAIT_NOWHERE);
+    script_group(s, 0, LONG_ROWS / 6, "with-a-long-wait");
+    for (size_t i = 0; count && i < LONG_ROWS; i++)
+        play_row(s, &plan, rows[i * count / LONG_ROWS].level, WAIT_BEFORE + (unsigned)i % 3);
     free(rows);
 }

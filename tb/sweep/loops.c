@@ -67,6 +67,17 @@ static void loop_idly(script *s, const char *name, transfer_type type, key_state
     go_on(s);
 }
 
+/* Writes that nobody sees, until the display comes back. */
+static void loop_in_the_dark(script *s, const char *name, uint64_t control, bool blanked) {
+    if (!soak(s, name, control, KEYS_STANDBY))
+        return;
+    script_pin(s, !blanked);
+    uint64_t began = begin_loop(s);
+    script_write(s, script_last_frame(s), "");
+    end_loop(s, began);
+    go_on(s);
+}
+
 static void loop_modes(script *s) {
     const lc75_chip *chip = s->chip;
     mode_factor factors[MAX_MODE_FACTORS];
@@ -79,6 +90,10 @@ static void loop_modes(script *s) {
         if (chip->vfd ? factor->hiding : !factor->hiding)
             other = mode_set(factor, other, factor->count - 1);
     }
+    if (dark != plain)
+        loop_in_the_dark(s, "writes-in-the-dark", dark, false);
+    if (chip->control_pin)
+        loop_in_the_dark(s, "writes-while-blanked", plain, true);
     const uint64_t modes[] = {other, dark};
     for (size_t i = 0; i < COUNT_OF(modes); i++) {
         if (modes[i] == plain || !soak(s, i ? "going-dark" : "mode-changes", plain, KEYS_STANDBY))
@@ -198,6 +213,15 @@ static void loop_scans(script *s) {
         script_keys(s, steady);
         script_say(s, "wait until %uT\nend", scan->scan_ticks);
         s->length.round_ticks += scan->scan_ticks;
+        go_on(s);
+    }
+    if (soak(s, "the-same-key", plain, KEYS_STANDBY)) {
+        uint64_t began = begin_loop(s);
+        script_keys(s, UINT32_C(1) << script_between(s, 0, KEYS - 1));
+        script_wait(s, script_request_ticks(s));
+        script_keys(s, 0);
+        script_read(s);
+        end_loop(s, began);
         go_on(s);
     }
     if (soak(s, "short-presses", plain, KEYS_STANDBY)) {

@@ -1,5 +1,6 @@
 #include "sweep/programme.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "run/vector_case.h"
@@ -8,6 +9,7 @@
 
 programme programme_of(const suite *vectors) {
     return (programme){vectors, g_array_new(FALSE, FALSE, sizeof(sweep_case)),
+                       g_array_new(FALSE, FALSE, sizeof(steer_id)),
                        g_array_new(FALSE, FALSE, sizeof(random_id))};
 }
 
@@ -23,7 +25,10 @@ void programme_add_random(programme *all, const lc75_chip *chip, uint64_t seed, 
         g_array_append_val(all->random, id);
 }
 
+void programme_add_steered(programme *all, steer_id id) { g_array_append_val(all->steered, id); }
+
 void programme_free(programme *all) {
+    g_array_unref(all->steered);
     g_array_unref(all->sweeps);
     g_array_unref(all->random);
 }
@@ -38,14 +43,21 @@ static const sweep_case *sweep_at(const programme *all, uint64_t index) {
     return index < all->sweeps->len ? &g_array_index(all->sweeps, sweep_case, index) : NULL;
 }
 
+static const steer_id *steered_at(const programme *all, uint64_t index) {
+    index -= all->vectors->count + all->sweeps->len;
+    return index < all->steered->len ? &g_array_index(all->steered, steer_id, index) : NULL;
+}
+
 static random_id random_at(const programme *all, uint64_t index) {
-    return g_array_index(all->random, random_id, index - all->vectors->count - all->sweeps->len);
+    index -= all->vectors->count + all->sweeps->len + all->steered->len;
+    return g_array_index(all->random, random_id, index);
 }
 
 static void describe(const batch *cases, uint64_t index, batch_case *out) {
     const programme *all = cases->context;
     const suite_entry *entry = vector_at(all, index);
     const sweep_case *sweep = sweep_at(all, index);
+    const steer_id *steered = steered_at(all, index);
     if (entry) {
         vector_case_header(out, entry->vec);
         out->file = entry->vec->path;
@@ -58,6 +70,11 @@ static void describe(const batch *cases, uint64_t index, batch_case *out) {
         out->sweep = sweep_kind_name(sweep->kind);
         out->scenes = sweep->count;
         snprintf(out->name, sizeof out->name, "%s", sweep->name);
+    } else if (steered) {
+        out->chip = steered->chip;
+        out->explores = true;
+        snprintf(out->name, sizeof out->name, "seed-%" PRIu64 "-steered-%u", steered->seed,
+                 steered->number);
     } else {
         random_case_describe(random_at(all, index), out);
     }
@@ -69,11 +86,13 @@ static event_source *open_case(const batch *cases, const batch_case *which,
     return vector_case_open(vector_at(cases->context, which->index)->vec, config);
 }
 
-static char *generate(const batch *cases, const batch_case *which) {
+static char *generate(const batch *cases, const batch_case *which, const sim_config *config) {
     const programme *all = cases->context;
     const sweep_case *sweep = sweep_at(all, which->index);
     if (vector_at(all, which->index))
         return NULL;
+    if (which->explores)
+        return steer_search(*steered_at(all, which->index), config);
     return sweep ? sweep_text(sweep, NULL) : random_case_text(random_at(all, which->index));
 }
 
@@ -93,6 +112,8 @@ static void announce(const batch *cases, const run_settings *settings, const dut
             length.ticks += vector_at(all, index)->vec->ticks;
         else if (sweep_at(all, index))
             free(sweep_text(sweep_at(all, index), &length));
+        else if (steered_at(all, index))
+            length.ticks *= steered_at(all, index)->tries;
         total.ticks += length.ticks;
         total.holds += length.holds;
         total.round_ticks += length.round_ticks;
@@ -101,7 +122,8 @@ static void announce(const batch *cases, const run_settings *settings, const dut
 }
 
 batch programme_batch(programme *all) {
-    return (batch){.count = all->vectors->count + all->sweeps->len + all->random->len,
+    return (batch){.count = all->vectors->count + all->sweeps->len + all->steered->len +
+                            all->random->len,
                    .context = all,
                    .activity = "Playing",
                    .describe = describe,

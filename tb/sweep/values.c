@@ -145,6 +145,17 @@ static void plain_patterns(script *s) {
             script_watch(s);
         }
     }
+    for (unsigned i = 0; i < 2 * chip->frame_count; i++) {
+        if (!script_scene(s, "Frames with the same data"))
+            continue;
+        script_start(s, script_open_mode(chip));
+        uint64_t pattern = rng_next(&s->random);
+        unsigned frame = 1U << i / 2;
+        paint(s, i % 2 ? frame : ~frame, pattern, 64, 0, widest);
+        write_and_watch(s, "");
+        paint(s, ALL_FRAMES, pattern, 64, 0, widest);
+        write_and_watch(s, "");
+    }
     script_group(s, 0, PER_CASE, "walking-bits");
     for (unsigned i = 0; i < 3 * widest; i++) {
         unsigned place = i % widest, kind = i / widest;

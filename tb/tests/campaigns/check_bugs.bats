@@ -47,6 +47,12 @@ caught() {
     caught values lc75844 13 40
 }
 
+@test "a bug that needs six steps in a row is found by steering, and by no other random case" {
+    caught random lc75844 41
+    [[ $(head -n 1 shrunk.vec) == *Steered* ]]
+    run -0 planted lc75844 41 random --count 2000
+}
+
 @test "a false pulse is caught" {
     caught pulses lc75844 23
     caught pulses lc75884 43 44 59

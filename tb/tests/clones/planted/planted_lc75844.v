@@ -28,6 +28,7 @@ module planted_lc75844 (
     wire has_watchdog = bug == 31;  // of 32768 clocks with CE high
     wire loses_frame_in_inh_and_sc = bug == 34;
     wire drops_one_word = bug == 40;  // 16 bits of data, at one offset
+    wire dies_after_six_steps = bug == 41;  // six transfers in a row, each of one kind
     // These break nothing that a controller or a person could observe.
     wire reset_keeps_write = bug == 18;
     wire sc_frame_keeps_data = bug == 33;
@@ -86,6 +87,16 @@ module planted_lc75844 (
         end
     end
 
+    reg [2:0] steps;
+    wire foreign_ends = ce_falls && !writing;
+    wire [5:0] next_step = {
+        latch && !shift[55], foreign_ends, latch && shift[52], foreign_ends, latch && shift[53], foreign_ends
+    };
+    always @(posedge clk) begin
+        if (rst || !dies_after_six_steps) steps <= 0;
+        else if (ce_falls && steps < 6) steps <= next_step[steps] ? steps + 1 : 0;
+    end
+
     reg [8:0] phase;
     reg [7:0] frames;
     always @(posedge clk) begin
@@ -97,7 +108,7 @@ module planted_lc75844 (
 
     // The top of `uptime` is never reached, but it keeps the counter from being optimised away.
     wire dark = inhibited || bu || write_blinks && latch || blanks_when_idle && &idle ||
-        &frames[7:6] || &uptime;
+        &frames[7:6] || steps == 6 || &uptime;
     wire half = phase[6];
     wire [3:0] selected = 4'b1 << phase[8:7];
     wire [3:0] port_pins = inhibited ? 4'b0 : ~(4'hF << ports);

@@ -2,8 +2,8 @@
 #ifndef VECTOR_COMPILER_H
 #define VECTOR_COMPILER_H
 
+#include "vector/contents.h"
 #include "vector/program.h"
-#include "vector/vector.h"
 #include "vector/words.h"
 
 enum { MAX_TRANSFER_BITS = 4096, MAX_DD = 16, KEY_COUNT = LC75_KS_LINES * LC75_KI_LINES };

@@ -9,7 +9,7 @@ enum { MAX_EVENTS = 5000 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     diag error = {""};
-    const lc75_chip *chip = size % 5 ? lc75_chip_get((lc75_id)(size % 5 - 1)) : NULL;
+    const lc75_chip *chip = lc75_chip_get((lc75_id)(size % (LC75_CHIP_COUNT + 1)));
     vector *vec = vector_parse("fuzz.vec", (const char *)data, size, chip, &error);
     if (!vec) {
         require(!strncmp(error.text, "fuzz.vec:", strlen("fuzz.vec:")), "errors name the file");

@@ -34,6 +34,7 @@ static void print_help(FILE *to) {
           "Environment:\n"
           "  LC75SIM_CACHE         the folder for builds of your core (default\n"
           "                        $XDG_CACHE_HOME/lc75sim, or ~/.cache/lc75sim)\n"
+          "  LC75SIM_CORE_SIGNALS  the default of --core-signals\n"
           "  LC75SIM_DATA          the folder of the bundled vectors and rtl, if it is not\n"
           "                        beside the program\n"
           "  VERILATOR, GHDL, CXX  the tools that build your core\n"

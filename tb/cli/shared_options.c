@@ -1,5 +1,6 @@
 #include "cli/shared_options.h"
 
+#include <ctype.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,8 +8,13 @@
 
 #include "types/chip_names.h"
 #include "util/units.h"
+#include "wave/fst_writer.h"
 
 enum { MAX_JOBS = 512, MAX_LATENCY = 32, DEFAULT_TIMEOUT_S = 5 };
+
+enum { LEAST_TRACE_LIMIT = 200000, DEFAULT_TRACE_LIMIT = 100000000 };
+
+#define CORE_SIGNALS_VARIABLE "LC75SIM_CORE_SIGNALS"
 
 static bool set_chip(void *target, const char *value, diag *error) {
     run_settings *settings = target;
@@ -89,6 +95,33 @@ static bool trace_none(void *target, const char *value, diag *error) {
     return choose_trace(target, TRACE_NONE);
 }
 
+static bool set_core_signals(void *target, const char *value, diag *error) {
+    static const char *const words[] = {
+        [CORE_SIGNALS_FIRST] = "first", [CORE_SIGNALS_ALL] = "all", [CORE_SIGNALS_NONE] = "none"};
+    for (core_signals_choice choice = CORE_SIGNALS_FIRST; choice < COUNT_OF(words); choice++) {
+        if (strcmp(value, words[choice]) == 0) {
+            *(core_signals_choice *)target = choice;
+            return true;
+        }
+    }
+    return option_wants(error, "first, all or none");
+}
+
+static bool set_trace_limit(void *target, const char *value, diag *error) {
+    static const char prefixes[] = "kmg";
+    char *unit;
+    double bytes = strtod(value, &unit);
+    unit += strspn(unit, " ");
+    const char *prefix = *unit ? strchr(prefixes, tolower((unsigned char)*unit)) : NULL;
+    for (const char *step = prefixes; prefix && step <= prefix; step++)
+        bytes *= 1000;
+    unit += prefix != NULL;
+    if ((*unit && strcasecmp(unit, "B") != 0) || !(bytes >= LEAST_TRACE_LIMIT && bytes < 1e15))
+        return option_wants(error, "a size of at least 200kB, such as 20MB or 1.5GB");
+    *(uint64_t *)target = (uint64_t)bytes;
+    return true;
+}
+
 static option_row *add(option_row *rows, const char *heading, bool repeats, const option *options,
                        size_t count) {
     for (size_t i = 0; i < count; i++)
@@ -160,6 +193,17 @@ static option_row *add_check(option_row *rows, run_settings *s) {
         {"trace-failed", NULL, "write waveforms of failures only (the default otherwise)",
          trace_failed, &s->trace},
         {"no-trace", NULL, "write no waveform", trace_none, &s->trace},
+        {"core-signals", "WHEN",
+         "which waveforms get the core's own signals, from a second build: first (around the first "
+         "failure of each of the first three rules; the default), all (every waveform, from its "
+         "start) or none",
+         set_core_signals, &s->core_signals},
+        {"trace-limit", "SIZE",
+         "the most that one waveform takes as VCD; past it, the part around a failure is kept "
+         "(default 100MB)",
+         set_trace_limit, &s->trace_limit},
+        {"fst", NULL, "write waveforms as FST, which is far smaller than VCD; needs GTKWave",
+         option_flag, &s->fst},
         {"coverage", NULL, "report the core's line, toggle and functional coverage", option_flag,
          &s->coverage},
         {"quiet", NULL, "print only failures and the closing lines", option_flag, &s->quiet},
@@ -190,10 +234,16 @@ static uint64_t processors(void) {
 size_t shared_options(unsigned groups, run_settings *settings, option_row *rows) {
     *settings = (run_settings){.seed = SETTINGS_DEFAULT_SEED,
                                .effort = SETTINGS_FULL_EFFORT,
+                               .trace_limit = DEFAULT_TRACE_LIMIT,
                                .jobs = processors(),
                                .shard = 1,
                                .shards = 1,
                                .timeout = DEFAULT_TIMEOUT_S * PS_S};
+    const char *signals = getenv(CORE_SIGNALS_VARIABLE);
+    diag error;
+    if (signals && *signals && !set_core_signals(&settings->core_signals, signals, &error))
+        fprintf(stderr,
+                "lc75sim: " CORE_SIGNALS_VARIABLE " is ignored: it is not first, all or none\n");
     static chip_text chips;
     chips = chip_names();
     const option chip = {"chip", "CHIP", chips.text, set_chip, settings};
@@ -234,5 +284,5 @@ bool shared_options_finish(run_settings *settings, diag *error) {
         return diag_set(error, NULL, 0, "give --exact or --conformance, not both");
     if (settings->has_latency && !settings->exact)
         return diag_set(error, NULL, 0, "--latency needs --exact");
-    return true;
+    return !settings->fst || fst_writer_found(error);
 }

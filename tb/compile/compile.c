@@ -18,6 +18,7 @@ static const char *const shim_files[] = {
     "tb/dut/shim/shim.cpp",    "tb/dut/shim/runtime.cpp", "tb/dut/shim/coverage.cpp",
     "tb/dut/shim/runtime.h",   "tb/dut/shim/setup.h",     "tb/dut/shim/rest.h",
     "tb/dut/shim/ghdl_link.c", "tb/dut/shim/hosted.h",    "tb/dut/dut.h",
+    "tb/dut/shim/trace.cpp",   "tb/dut/shim/trace.h",     "tb/dut/shim/trace_box.h",
     "c_model/include/lc75.h"};
 
 typedef struct {
@@ -42,6 +43,7 @@ static const shared_part runtime = {"runtime", "runtime.cpp", "runtime.o", "-O0 
 static const shared_part counters = {"coverage", "coverage.cpp", "coverage.o",
                                      "-O0 -c",   true,           NULL};
 
+static const shared_part tracer = {"trace", "trace.cpp", "trace.o", "-O1 -c", false, NULL};
 static const shared_part ghdl_link = {
     "ghdl", "ghdl_link.c", "ghdl_link.o", "-O2 -c -x c -std=gnu11", false, NULL};
 
@@ -142,6 +144,7 @@ static bool get_runtime(const build *job, GPtrArray *objects, diag *error) {
         strings_add(objects, job->ready_runtime);
     return (job->ready_runtime || get_part(job, runtime, objects, error)) &&
            (!job->request->coverage || get_part(job, counters, objects, error)) &&
+           (!job->request->traced || get_part(job, tracer, objects, error)) &&
            (!job->taken->vhdl.command || get_part(job, ghdl_link, objects, error));
 }
 
@@ -189,7 +192,7 @@ static bool compile_model(const build *job, const char *work, diag *error) {
     g_autoptr(GPtrArray) command = start_command(job, core_flags, job->request->coverage);
     if (!add_precompiled_header(job, command, error))
         return false;
-    strings_split(command, "-I. -c", " ");
+    strings_split(command, job->request->traced ? "-I. -c -DVM_TRACE" : "-I. -c", " ");
     strings_addf(command, "%s/dut/shim/shim.cpp", job->bench);
     return run_compiler(job, command, work, "core.o", error);
 }
@@ -206,9 +209,10 @@ static bool fill_core(const char *folder, void *context, diag *error) {
     build *job = context;
     const survey *taken = job->taken;
     if (!job->request->quiet)
-        fprintf(stderr, "building %s\n", strv(taken->core.tops)[0]);
+        fprintf(stderr, "building %s%s\n", strv(taken->core.tops)[0],
+                job->request->traced ? " to show its signals" : "");
     model_options options = {job->wrapper, taken->verilog_2005, job->request->coverage,
-                             taken->core.files};
+                             job->request->traced, taken->core.files};
     g_auto(scratch_folder) work = cache_scratch(error);
     bool ok = work && prepare_compiler(job, error) &&
               verilate_model(&taken->all, &options, work, error) && survey_holds(taken, error);
@@ -233,6 +237,7 @@ char *compile_core(const core_request *request, const survey *taken, const char 
     if (taken->core.untraced)
         digest_moment(sum);
     digest_text(sum, request->coverage ? "coverage" : "");
+    digest_text(sum, request->traced ? verilate_trace_flags : "");
     cache_recipe recipe = {"core", digest_end(sum), "core.so", fill_core, &job};
     char *path = cache_get(&recipe, error);
     free(job.bench);

@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "compile/compile.h"
 #include "dut/hosted.h"
@@ -19,7 +20,7 @@ enum { MAX_MAP_LINE = 16384 };
 typedef struct {
     dut_type type; /* first, so that the one leads to the other */
     dut_setup setup;
-    GPtrArray *unchecked;
+    GPtrArray *unchecked, *files;
     vhdl_simulation vhdl;
     char *object;
 } user_core;
@@ -62,7 +63,11 @@ static dut *create_in_ghdl(const dut_type *type, uint32_t seed) {
         (const user_core *)((const char *)type->context - offsetof(user_core, setup));
     const char *refusal =
         vhdl_unchanged(&core->vhdl) ? NULL : "a VHDL file changed during the run: run again";
-    return hosted_create(strv(core->vhdl.command), core->object, refusal, type, seed);
+    g_autoptr(GPtrArray) command = strings_new();
+    strings_add_all(command, core->vhdl.command);
+    if (*core->setup.ghdl_wave)
+        strings_addf(command, "--wave=%s", core->setup.ghdl_wave);
+    return hosted_create(strv(command), core->object, refusal, type, seed);
 }
 
 /* "SB_HFOSC, SB_IO", or "". */
@@ -103,6 +108,7 @@ static const dut_type *load_wired(const core_request *request, survey *taken, co
     }
     ps_t usual = period_of(wires->clock_hz ? wires->clock_hz : SIM_DEFAULT_CLOCK_HZ);
     hookup_describe(wires, request->clock_ps ? request->clock_ps : usual, &core->type);
+    core->files = g_ptr_array_ref(taken->core.files);
     core->unchecked = hookup_unchecked(wires);
     if (*blocks)
         strings_addf(core->unchecked, "the vendor's own %s: lc75sim's model stands in", blocks);
@@ -160,6 +166,7 @@ void user_core_free(const dut_type *core) {
     free((void *)core->name);
     free((void *)loaded->setup.coverage_folder);
     g_ptr_array_unref(loaded->unchecked);
+    g_ptr_array_unref(loaded->files);
     vhdl_simulation_free(&loaded->vhdl);
     free(loaded->object);
     free(loaded);
@@ -169,6 +176,26 @@ void user_core_cover_into(const dut_type *core, const char *folder) {
     dut_setup *setup = core->context;
     free((void *)setup->coverage_folder);
     setup->coverage_folder = folder ? absolute_path(folder) : NULL;
+}
+
+/* GHDL's process must be able to open it too. */
+static void name_open_file(char *path, size_t size, int file) {
+    *path = '\0';
+    if (file >= 0)
+        snprintf(path, size, "/proc/%d/fd/%d", (int)getpid(), file);
+}
+
+void user_core_trace_into(const dut_type *core, int box, int ghdl_wave) {
+    dut_setup *setup = core->context;
+    name_open_file(setup->trace_box, sizeof setup->trace_box, box);
+    name_open_file(setup->ghdl_wave, sizeof setup->ghdl_wave,
+                   user_core_has_vhdl(core) ? ghdl_wave : -1);
+}
+
+bool user_core_has_vhdl(const dut_type *core) { return ((const user_core *)core)->vhdl.command; }
+
+const char *const *user_core_files(const dut_type *core) {
+    return (const char *const *)((const user_core *)core)->files->pdata;
 }
 
 const char *const *dut_unchecked(const dut_type *core) {

@@ -16,6 +16,13 @@ void user_core_free(const dut_type *core);
  * `folder` (one for each process, named *.dat) when it is destroyed. NULL stops that. */
 void user_core_cover_into(const dut_type *core, const char *folder);
 
+/* From now on, each core of a traced build writes to these open files of this process: its
+ * trace_box, and GHDL's waveform. -1 stops that. */
+void user_core_trace_into(const dut_type *core, int box, int ghdl_wave);
+bool user_core_has_vhdl(const dut_type *core);
+/* Its Verilog sources, ending with NULL. */
+const char *const *user_core_files(const dut_type *core);
+
 /* The checks that cannot be made for lack of a port, as sentences that end with NULL, such as
  * "key reads and requests: the core has no DO". Empty for a bundled core. */
 const char *const *dut_unchecked(const dut_type *core);

@@ -25,6 +25,9 @@ const char verilate_model_flags[] =
     "--cc --top-module lc75sim_wrapper -O3 --converge-limit 10000 --x-assign unique "
     "--x-initial unique --output-split 0 --output-split-cfuncs 2000";
 
+const char verilate_trace_flags[] = "--trace --trace-structs --trace-underscore "
+                                    "--trace-max-width 65536 --trace-max-array 4096";
+
 static void add_paths(GPtrArray *command, const char *option, aliases *links,
                       const GPtrArray *paths, char *(*alias)(aliases *, const char *)) {
     for (char **path = strv(paths); *path; path++) {
@@ -194,6 +197,8 @@ bool verilate_model(const sources *all, const model_options *options, const char
         strings_add(command, "+1364-2005ext+v");
     if (all->vhdl->len)
         strings_add(command, "-DLC75SIM_VHDL");
+    if (options->traced)
+        strings_split(command, verilate_trace_flags, " ");
     if (options->coverage)
         strings_split(command, "--coverage-line --coverage-toggle --coverage-max-width 1024", " ");
     g_auto(tool_result) result = tool_run(command, verilate_model_flags, folder);

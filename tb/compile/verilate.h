@@ -10,7 +10,7 @@ bool verilate_ports(const sources *all, design *out, bool *verilog_2005, diag *e
 
 typedef struct {
     const char *wrapper; /* the text of the module `lc75sim_wrapper` */
-    bool verilog_2005, coverage;
+    bool verilog_2005, coverage, traced;
     const GPtrArray *files; /* all that the design reads */
 } model_options;
 
@@ -19,6 +19,6 @@ bool verilate_model(const sources *all, const model_options *options, const char
                     diag *error);
 
 /* The options that do not depend on the sources, for the cache's keys. */
-extern const char verilate_flags[], verilate_model_flags[];
+extern const char verilate_flags[], verilate_model_flags[], verilate_trace_flags[];
 
 #endif

@@ -6,26 +6,25 @@
 
 #include "report/console.h"
 
-/* The report has room for only so many failures, and every rule should be among them. */
-enum { BOOKED_WITH_THE_LEADER = 3 };
-
 typedef struct held_failure {
     verdict one;
     sim_result result;
     GStringChunk *texts;
+    void *kept;
     size_t arrival;
     size_t group, place; /* both from 0, in the order of showing */
 } held_failure;
 
-void failures_hold(failure_list *held, const verdict *one) {
+void failures_hold(failure_list *held, const verdict *one, void *kept) {
     held_failure *copy = xcalloc(1, sizeof *copy);
-    *copy = (held_failure){*one, *one->result, g_string_chunk_new(1024), .arrival = held->count};
-    verdict *kept = &copy->one;
-    const char **texts[] = {&kept->name,   &kept->file,   &kept->note,   &kept->core_output,
-                            &kept->layout, &kept->repeat, &kept->diagram};
+    *copy =
+        (held_failure){*one, *one->result, g_string_chunk_new(1024), kept, .arrival = held->count};
+    verdict *its = &copy->one;
+    const char **texts[] = {&its->name,   &its->file,   &its->note,   &its->core_output,
+                            &its->layout, &its->repeat, &its->diagram};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         *texts[i] = g_string_chunk_insert(copy->texts, *texts[i]);
-    kept->result = &copy->result;
+    its->result = &copy->result;
     held->items = (held_failure **)xrealloc((void *)held->items, held->count + 1, sizeof(void *));
     held->items[held->count++] = copy;
 }
@@ -64,23 +63,43 @@ static void sort_into_groups(failure_list *held) {
     qsort((void *)items, held->count, sizeof(void *), by_group);
 }
 
+void failures_visit_leaders(failure_list *held, leader_visit *visit, void *context) {
+    if (held->count)
+        sort_into_groups(held);
+    for (size_t i = 0; i < held->count; i++) {
+        held_failure *item = held->items[i];
+        g_autofree char *note = NULL;
+        bool has_waveform = true;
+        if (item->kept && !item->place)
+            visit(context, item->kept, &note, &has_waveform);
+        if (note)
+            item->one.note = g_string_chunk_insert(item->texts, note);
+        if (!has_waveform)
+            item->one.layout = "";
+    }
+}
+
 void failures_release(failure_list *held, FILE *log, ledger *book) {
     held_failure **items = held->items;
     if (!held->count)
         return;
     sort_into_groups(held);
+    for (size_t i = held->count; i-- > 0;) {
+        bool last = i + 1 == held->count || !items[i + 1]->place;
+        items[i]->one.among =
+            (verdict_place){items[i]->group, items[i]->place,
+                            last ? items[i]->place : items[i + 1]->one.among.followers};
+    }
     for (size_t i = 0; i < held->count; i++) {
         if (items[i]->place)
             console_follower(log, &items[i]->one, &items[i - 1]->one);
         else
             console_case(log, &items[i]->one, false);
-        if (items[i]->place <= BOOKED_WITH_THE_LEADER)
-            ledger_add(book, &items[i]->one);
+        ledger_add(book, &items[i]->one);
     }
     for (size_t i = 0; i < held->count; i++) {
-        if (items[i]->place > BOOKED_WITH_THE_LEADER)
-            ledger_add(book, &items[i]->one);
         g_string_chunk_free(items[i]->texts);
+        g_free(items[i]->kept);
         free(items[i]);
     }
     free((void *)items);

@@ -11,7 +11,10 @@
 #include "util/units.h"
 
 /* So that a browser still opens the page of a very long run. junit.xml holds every case. */
-enum { MAX_ROWS = 2000, MAX_FAILURES = 100 };
+enum { MAX_ROWS = 2000, MAX_FAILURES = 1000, MAX_RULES_DETAILED = 100 };
+
+/* Under the first rules, this many failures after the leader are given in full too. */
+enum { RULES_WITH_MORE = 20, FOLLOWERS_DETAILED = 3 };
 enum { LINES_BEFORE = 14, LINES_AFTER = 2 };
 
 static const char style[] =
@@ -109,31 +112,54 @@ static void put_panels(FILE *to, const verdict *one) {
     fputs("</figure></div>\n", to);
 }
 
-void report_failure(FILE *failures, const summary *run, const verdict *one) {
-    if (!is_bad(one) || bad_cases(&run->total) > MAX_FAILURES)
-        return;
-    FILE *to = failures;
+static void put_details(FILE *to, const verdict *one, const char *headline) {
     const check_failure *failure = &one->result->failure;
-    char *headline = verdict_headline(one), *viewer = verdict_viewer(one);
-    fprintf(to, "<section id=\"failure-%" PRIu64 "\"><h3>%s ", bad_cases(&run->total),
-            verdict_group_name(verdict_group(one->chip)));
-    put_xml(to, one->name);
-    put_between(to, "</h3>\n<p class=\"headline fail\">", headline, "</p>\n");
+    g_autofree char *viewer = verdict_viewer(one);
     if (!strstr(headline, failure->rule))
         put_between(to, "<p>Rule: ", failure->rule, "</p>\n");
     put_between(to, "<p class=\"skip\">", one->note, "</p>\n");
     put_between(to, "<p class=\"place\">", one->file, "</p>\n");
     put_source(to, one);
     if (*one->diagram)
-        fprintf(to, "<h4>Timing (grey is undefined)</h4>\n%s", one->diagram);
+        fprintf(to, "<h4>Timing (grey is undefined, not judged or jumped)</h4>\n%s", one->diagram);
     if (one->chip && one->result->status == SIM_FAILED && verdict_names_values(failure))
         put_panels(to, one);
     put_between(to, "<h4>The core printed</h4><pre>", one->core_output, "</pre>\n");
     put_between(to, "<h4>Repeat it</h4><pre class=\"command\">", one->repeat, "</pre>\n");
     put_between(to, "<h4>Open the waveform</h4><pre class=\"command\">", viewer, "</pre>\n");
-    fputs("</section>\n", to);
-    free(headline);
-    free(viewer);
+}
+
+static void put_leader(FILE *to, const verdict *one, uint64_t number, const char *headline) {
+    fprintf(to, "<section id=\"failure-%" PRIu64 "\"><h3>%s ", number,
+            verdict_group_name(verdict_group(one->chip)));
+    put_xml(to, one->name);
+    put_between(to, "</h3>\n<p class=\"headline fail\">", headline, "</p>\n");
+    if (one->among.rule < MAX_RULES_DETAILED)
+        put_details(to, one, headline);
+    if (one->among.followers)
+        fprintf(to, "<h4>The same rule fails in %zu more</h4>\n", one->among.followers);
+}
+
+static void put_follower(FILE *to, const verdict *one, uint64_t number, const char *headline) {
+    fprintf(to, "<details id=\"failure-%" PRIu64 "\"><summary>", number);
+    put_between(to, "<b>", one->name, "</b>: ");
+    put_between(to, "", headline, "</summary>\n");
+    if (one->among.rule < RULES_WITH_MORE && one->among.place <= FOLLOWERS_DETAILED)
+        put_details(to, one, headline);
+    else
+        put_between(to, "<pre class=\"command\">", one->repeat, "</pre>\n");
+    fputs("</details>\n", to);
+}
+
+/* A section for each rule. */
+void report_failure(FILE *failures, const summary *run, const verdict *one) {
+    uint64_t number = bad_cases(&run->total);
+    if (!is_bad(one) || number > MAX_FAILURES)
+        return;
+    g_autofree char *headline = verdict_headline(one);
+    (one->among.place ? put_follower : put_leader)(failures, one, number, headline);
+    if (one->among.place == one->among.followers || number == MAX_FAILURES)
+        fputs("</section>\n", failures);
 }
 
 /* Only this one script may run, whatever a user's drawing holds. */

@@ -17,6 +17,12 @@ typedef enum {
 /* The signal of a failure in which the core stopped. Its time is PS_NEVER if nobody knows when. */
 #define VERDICT_CORE_STOPPED "core"
 
+/* Of a failure among those that are shown together. */
+typedef struct {
+    size_t rule, place; /* both from 0 */
+    size_t followers;   /* of the one that leads its rule */
+} verdict_place;
+
 /* A text that is absent is "". */
 typedef struct {
     const lc75_chip *chip; /* or NULL */
@@ -32,6 +38,7 @@ typedef struct {
     const char *layout;  /* the path of the .gtkw */
     const char *repeat;  /* a command */
     const char *diagram; /* SVG */
+    verdict_place among;
 } verdict;
 
 enum { TALLY_SWEEPS = 8 };

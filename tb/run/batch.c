@@ -8,7 +8,7 @@
 
 #include "report/console.h"
 #include "report/failures.h"
-#include "run/job.h"
+#include "run/inspect.h"
 #include "run/pool.h"
 #include "system/escape.h"
 #include "system/progress.h"
@@ -16,11 +16,16 @@
 /* The progress bar counts in these parts of a case. */
 enum { CASE_PARTS = 1000 };
 
+/* The first failure of this many rules gets the core's own signals. */
+enum { RULES_INSPECTED = 3 };
+
 typedef struct {
     job_plan plan;
     FILE *log;
     ledger book;
     failure_list failures;
+    inspector inside;
+    unsigned inspected;
     uint64_t failed;
     progress bar;
     char label[96];
@@ -35,7 +40,7 @@ static uint64_t shard_size(const batch *cases, const run_settings *settings) {
 static void begin(void *context, pool_task *task) {
     const job_plan *plan = &((runner *)context)->plan;
     job *work = task->data;
-    memset(work, 0, offsetof(job, diagram) + 1);
+    memset(work, 0, JOB_HEAD_SIZE + 1);
     uint64_t index = task->number * plan->settings->shards + plan->settings->shard - 1;
     plan->cases->describe(plan->cases, index, &work->which);
     work->which.index = index;
@@ -93,7 +98,33 @@ static char *repeat_command(const run_settings *settings, const job *work) {
     return text;
 }
 
-static void record(runner *run, const verdict *one) {
+/* To be freed. */
+static char *whole_note(const run_settings *settings, const job *work) {
+    if (!work->traced || !work->cut)
+        return xstrdup(work->note);
+    return xasprintf(
+        "%s%sthe waveform reached its limit of %g MB (see --trace-limit), so it leaves some out%s",
+        work->note, *work->note ? "; " : "", (double)settings->trace_limit / 1e6,
+        work->result.failure.found ? " and keeps the part around the failure" : "");
+}
+
+static void inspect_leader(void *context, void *kept, char **note, bool *has_waveform) {
+    runner *run = context;
+    job *work = kept;
+    if (run->inspected++ >= RULES_INSPECTED)
+        return;
+    inspect_case(&run->inside, &run->plan, work);
+    *note = whole_note(run->plan.settings, work);
+    *has_waveform = work->traced;
+}
+
+static void release_failures(runner *run) {
+    failures_visit_leaders(&run->failures, inspect_leader, run);
+    failures_release(&run->failures, run->log, &run->book);
+}
+
+/* `kept` is for inspect_leader, or NULL. */
+static void record(runner *run, const verdict *one, void *kept) {
     bool quiet = run->plan.settings->quiet;
     if (!quiet || *one->note || run->failures.count + 1 == FAILURES_HELD)
         progress_end(&run->bar);
@@ -103,9 +134,9 @@ static void record(runner *run, const verdict *one) {
         return;
     }
     run->failed++;
-    failures_hold(&run->failures, one);
+    failures_hold(&run->failures, one, kept);
     if (run->failures.count == FAILURES_HELD)
-        failures_release(&run->failures, run->log, &run->book);
+        release_failures(run);
 }
 
 static void show_progress(void *context, const pool_task *const *running, unsigned count,
@@ -119,9 +150,10 @@ static void show_progress(void *context, const pool_task *const *running, unsign
     progress_show(&run->bar, parts);
 }
 
-static void report_job(runner *run, const job *work, const pool_task *task) {
+static void report_job(runner *run, const job *work, const pool_task *task, void *kept) {
     const batch_case *which = &work->which;
     char *repeat = repeat_command(run->plan.settings, work);
+    g_autofree char *note = whole_note(run->plan.settings, work);
     verdict one = {
         .chip = which->chip,
         .name = which->name,
@@ -135,13 +167,13 @@ static void report_job(runner *run, const job *work, const pool_task *task) {
         .result = &work->result,
         .osc_ps = work->osc_ps,
         .seconds = task->seconds,
-        .note = work->note,
+        .note = note,
         .core_output = task->output,
         .layout = work->layout,
         .repeat = repeat,
         .diagram = work->diagram,
     };
-    record(run, &one);
+    record(run, &one, kept);
     free(repeat);
 }
 
@@ -152,9 +184,15 @@ static bool done(void *context, pool_task *task) {
     bool simulated_well = work->result.status == SIM_PASSED;
     if (!work->traced || (simulated_well && plan->trace != TRACE_ALL))
         job_remove_trace(work);
+    core_signals_choice signals =
+        inspect_is_possible(work) ? plan->settings->core_signals : CORE_SIGNALS_NONE;
+    if (signals == CORE_SIGNALS_ALL)
+        inspect_case(&run->inside, plan, work);
+    bool may_lead = signals == CORE_SIGNALS_FIRST && work->result.status == SIM_FAILED;
+    void *kept = may_lead ? g_memdup2(work, JOB_HEAD_SIZE) : NULL;
     if (plan->cases->finish)
         plan->cases->finish(plan->cases, &work->which, &work->result);
-    report_job(run, work, task);
+    report_job(run, work, task, kept);
     if (run->coverage && work->which.chip && verdict_kind_of(&work->result) == VERDICT_PASSED)
         cover_report_add(run->coverage, work->which.chip, work->which.name, &work->hits);
     return work->result.status == SIM_PASSED || !plan->settings->fail_fast;
@@ -190,7 +228,7 @@ static bool run_cases(runner *run, diag *error) {
     bool ran =
         pool_run(&tasks) || diag_set(error, NULL, 0, "cannot start a worker: %s", strerror(errno));
     progress_end(&run->bar);
-    failures_release(&run->failures, run->log, &run->book);
+    release_failures(run);
     run->book.run.not_run = count - tally_cases(&run->book.run.total);
     return ran;
 }
@@ -291,6 +329,7 @@ int batch_run(const batch *cases, const run_settings *settings) {
     int status =
         prepare(&run, &error) && run_cases(&run, &error) ? conclude(&run) : diag_report(&error);
     ledger_close(&run.book);
+    inspector_free(&run.inside);
     if (run.plan.user_core)
         user_core_free(run.plan.user_core);
     return status;

@@ -264,3 +264,22 @@ void job_run(const job_plan *plan, job *work, volatile uint64_t *pulse) {
     else
         explain(plan, work, &config);
 }
+
+void job_run_inside(const job_plan *plan, job *work, const dut_type *traced,
+                    volatile uint64_t *pulse) {
+    diag error;
+    work->text = NULL; /* both were another worker's */
+    work->generated = NULL;
+    silence();
+    /* What was shrunk is known only from its file. */
+    if (*work->vector && !(work->generated = vector_load(work->vector, work->which.chip, &error))) {
+        job_note_no_signals(work, error.text);
+        return;
+    }
+    if (!work->generated && !generate(plan->cases, work))
+        return;
+    sim_config config = configure(plan, &work->which, pulse);
+    config.core = watch_core(traced, pulse);
+    config.seed = work->traced_seed;
+    job_play_inside(plan, work, work->generated, &config, traced);
+}

@@ -7,6 +7,7 @@
 #include "cover/cover.h"
 #include "run/batch.h"
 #include "vector/vector.h"
+#include "wave/recording.h"
 
 enum { JOB_DIAGRAM_SIZE = 128 << 10 };
 
@@ -32,8 +33,13 @@ typedef struct {
     char vector_options[64]; /* that it needs to fail again */
     char waveform[PATH_MAX], layout[PATH_MAX];
     bool traced; /* they are complete, and show `result` */
+    bool cut;    /* short, at the limit on its size */
+    uint32_t traced_seed;
     char diagram[JOB_DIAGRAM_SIZE];
 } job;
+
+/* All but the diagram. */
+#define JOB_HEAD_SIZE offsetof(job, diagram)
 
 typedef struct {
     const batch *cases;
@@ -43,6 +49,9 @@ typedef struct {
 } job_plan;
 
 void job_run(const job_plan *plan, job *work, volatile uint64_t *pulse);
+/* In a later worker: writes the waveform again, with the signals of this traced build. */
+void job_run_inside(const job_plan *plan, job *work, const dut_type *traced,
+                    volatile uint64_t *pulse);
 
 /* Plays the case, or `vec` unless that is NULL. */
 void job_play(const job_plan *plan, const job *work, const vector *vec, const sim_config *config,
@@ -50,11 +59,17 @@ void job_play(const job_plan *plan, const job *work, const vector *vec, const si
 /* The same, and writes its waveform and, for a failure, its diagram. */
 void job_play_recorded(const job_plan *plan, job *work, const vector *vec, const sim_config *config,
                        sim_result *result);
+/* The same on `traced`, for which the core of `config` stands, if that ends as the case did. */
+void job_play_inside(const job_plan *plan, job *work, const vector *vec, const sim_config *config,
+                     const dut_type *traced);
+recording_plan job_recording_plan(const job_plan *plan, const job *work, const sim_config *config,
+                                  vcd_writer *vcd);
 /* The path of its files, without an extension. To be freed. */
 char *job_stem(const job_plan *plan, const job *work);
 /* For a trace that does not show the verdict. Its files stay, for the next try. */
 void job_forget_trace(job *work);
 void job_remove_trace(job *work);
 void job_note(job *work, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void job_note_no_signals(job *work, const char *why);
 
 #endif

@@ -1,18 +1,13 @@
 /* One run of a case, with or without its waveform. */
-#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "run/job.h"
+#include "run/job_files.h"
 #include "run/vector_case.h"
 #include "system/escape.h"
-#include "system/owned.h"
 #include "wave/diagram.h"
-#include "wave/gtkw.h"
-
-enum { VCD_BUFFER = 64 << 10 };
 
 void job_note(job *work, const char *format, ...) {
     size_t used = strlen(work->note);
@@ -22,6 +17,12 @@ void job_note(job *work, const char *format, ...) {
     va_start(args, format);
     vsnprintf(work->note + used, sizeof work->note - used, format, args);
     va_end(args);
+}
+
+void job_note_no_signals(job *work, const char *why) {
+    static const char label[] = "lc75sim: error: ";
+    job_note(work, "the waveform lacks the core's own signals: %s",
+             why + (g_str_has_prefix(why, label) ? strlen(label) : 0));
 }
 
 void job_play(const job_plan *plan, const job *work, const vector *vec, const sim_config *config,
@@ -50,40 +51,6 @@ void job_remove_trace(job *work) {
     work->traced = false;
 }
 
-/* Opens the job's file, which it names the first time, with our mark between `open` and `close`. */
-static FILE *open_marked(const job_plan *plan, const job *work, char path[PATH_MAX],
-                         const char *extension, const char *open, const char *close, diag *error) {
-    const run_settings *settings = plan->settings;
-    if (!*path) {
-        char *stem = job_stem(plan, work), *reserved = owned_reserve(stem, extension, error);
-        snprintf(path, PATH_MAX, "%s", reserved ? reserved : "");
-        free(stem);
-        free(reserved);
-        if (!*path)
-            return NULL;
-    }
-    FILE *file = fopen(path, "we");
-    if (!file) {
-        diag_set(error, path, 0, "cannot write: %s", strerror(errno));
-        return NULL;
-    }
-    static char buffer[VCD_BUFFER]; /* one file is open at a time */
-    setvbuf(file, buffer, _IOFBF, sizeof buffer);
-    fputs(open, file);
-    owned_put_mark(file, path, (shard_id){settings->shard, settings->shards});
-    fputs(close, file);
-    fflush(file); /* so that a file cut short is still known for ours */
-    return file;
-}
-
-static bool write_layout(const job_plan *plan, job *work, const focus *view, diag *error) {
-    FILE *file = open_marked(plan, work, work->layout, "gtkw", "[*] ", "\n", error);
-    if (!file)
-        return false;
-    gtkw_write(file, basename(work->layout), basename(work->waveform), view);
-    return owned_close(file, work->layout, error);
-}
-
 static void draw_diagram(job *work, const focus *view, const recording *tape) {
     char *text;
     size_t size;
@@ -95,33 +62,47 @@ static void draw_diagram(job *work, const focus *view, const recording *tape) {
     free(text);
 }
 
+/* What was expected of the core is worked out only for a case that is known to fail. */
+recording_plan job_recording_plan(const job_plan *plan, const job *work, const sim_config *config,
+                                  vcd_writer *vcd) {
+    bool whole = plan->trace == TRACE_ALL || !plan->cases->window;
+    return (recording_plan){.core = config->core,
+                            .expected = config->mode == SIM_CONFORMANCE &&
+                                        work->result.status == SIM_FAILED,
+                            .vcd = vcd,
+                            .from = whole ? 0 : PS_NEVER,
+                            .limit = plan->settings->trace_limit};
+}
+
 void job_play_recorded(const job_plan *plan, job *work, const vector *vec, const sim_config *config,
                        sim_result *result) {
     diag error = {""};
     vcd_writer vcd;
-    FILE *file = NULL;
+    recording_plan what = job_recording_plan(plan, work, config, &vcd);
     job_forget_trace(work);
+    vcd_begin(&vcd, NULL, config->chip, config->core, what.expected);
     if (plan->trace != TRACE_NONE)
-        file = open_marked(plan, work, work->waveform, "vcd", "$comment ", " $end\n", &error);
-    if (file)
-        vcd_begin(&vcd, file, config->chip, config->core);
+        vcd.file = job_open_waveform(plan, work, &vcd, NULL, &error);
+    if (!vcd.file)
+        what.vcd = NULL;
 
     recording tape;
-    recording_begin(&tape, config->core, file ? &vcd : NULL,
-                    plan->trace == TRACE_ALL || !plan->cases->window);
+    recording_begin(&tape, what);
     sim_config observed = *config;
     tape.observer.next = config->observer;
     observed.observer = &tape.observer;
     job_play(plan, work, vec, &observed, result);
     recording_end(&tape, &result->failure);
 
-    bool written = file && owned_close(file, work->waveform, &error);
+    bool written = vcd.file && job_close_waveform(plan, work, vcd.file, &error);
     if (recording_count(&tape) > 0) {
         focus view = focus_on(config, &result->failure, &tape);
-        if (view.failed)
+        if (view.failed && (what.expected || config->mode == SIM_EXACT))
             draw_diagram(work, &view, &tape);
-        work->traced = written && write_layout(plan, work, &view, &error);
+        work->traced = written && job_write_layout(plan, work, &view, NULL, &error);
     }
+    work->cut = tape.cut;
+    work->traced_seed = config->seed;
     recording_free(&tape);
     if (*error.text && !strstr(work->note, "no waveform"))
         job_note(work, "no waveform: %s", error.text);

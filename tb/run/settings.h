@@ -8,6 +8,7 @@
 enum { SETTINGS_DEFAULT_SEED = 1, SETTINGS_FULL_EFFORT = 100 };
 
 typedef enum { TRACE_DEFAULT, TRACE_NONE, TRACE_FAILED, TRACE_ALL } trace_choice;
+typedef enum { CORE_SIGNALS_FIRST, CORE_SIGNALS_ALL, CORE_SIGNALS_NONE } core_signals_choice;
 
 typedef struct {
     const char *command;
@@ -24,7 +25,9 @@ typedef struct {
 
     const char *out;
     trace_choice trace;
-    bool quiet, fail_fast;
+    core_signals_choice core_signals;
+    uint64_t trace_limit; /* in bytes of VCD */
+    bool fst, quiet, fail_fast;
     uint64_t jobs;
     unsigned shard, shards; /* from 1 */
     ps_t timeout;

@@ -5,7 +5,7 @@
 #include "board/wiring.h"
 #include "util/units.h"
 
-enum { LEFT = 100, PLOT = 860, RIGHT = 34, TOP = 28, AXIS = 26, MAX_ROWS = 12 };
+enum { LEFT = 120, PLOT = 840, RIGHT = 34, TOP = 28, AXIS = 26, MAX_ROWS = 12 };
 enum { LOGIC_HEIGHT = 16, RAIL_HEIGHT = 36, ROW_GAP = 14, HIGH = 3 };
 
 typedef struct {
@@ -27,22 +27,26 @@ typedef struct {
     size_t row_count;
 } diagram;
 
-static const char *const side_colours[SIDES] = {[SIDE_CORE] = "#c2410c", [SIDE_MODEL] = "#15803d"};
-
 static void add_input(diagram *d, const char *name, unsigned inputs) {
     row *added = &d->rows[d->row_count++];
     *added = (row){.colour = "#1d4ed8", .height = LOGIC_HEIGHT, .inputs = inputs};
     snprintf(added->label, sizeof added->label, "%s", name);
 }
 
+static void add_side(diagram *d, const char *name, chip_pin pin, int bit, side_id side) {
+    row *added = &d->rows[d->row_count++];
+    *added = (row){.colour = side == SIDE_CORE ? "#c2410c" : "#15803d",
+                   .height = pin_has_rails(d->view->chip, pin.kind) ? RAIL_HEIGHT : LOGIC_HEIGHT,
+                   .side = side,
+                   .pin = pin,
+                   .bit = bit};
+    snprintf(added->label, sizeof added->label, "%s %s", name, side_name(side));
+}
+
 static void add_sides(diagram *d, const char *name, chip_pin pin, int bit) {
-    int height = pin_has_rails(d->view->chip, pin.kind) ? RAIL_HEIGHT : LOGIC_HEIGHT;
-    for (side_id side = d->view->has_core ? SIDE_CORE : SIDE_MODEL; side < SIDES; side++) {
-        row *added = &d->rows[d->row_count++];
-        *added = (row){
-            .colour = side_colours[side], .height = height, .side = side, .pin = pin, .bit = bit};
-        snprintf(added->label, sizeof added->label, "%s %s", name, side_name(side));
-    }
+    if (d->view->has_core)
+        add_side(d, name, pin, bit, SIDE_CORE);
+    add_side(d, name, pin, bit, d->view->reference);
 }
 
 static void choose_rows(diagram *d) {
@@ -58,8 +62,8 @@ static void choose_rows(diagram *d) {
         add_sides(d, pin_name(view->row).text, view->row, WIRING_NO_BIT);
     if (view->pin.kind != PIN_NONE)
         add_sides(d, pin_name(view->pin).text, view->pin, WIRING_NO_BIT);
-    const sample_side *core = &recording_at(d->tape, 0)->side[SIDE_CORE];
-    if (view->bit != WIRING_NO_BIT && lc75_bit(&core->regs_known.display, (unsigned)view->bit)) {
+    if (view->bit != WIRING_NO_BIT && view->has_core &&
+        lc75_bit(&d->tape->plan.core->regs_mask.display, (unsigned)view->bit)) {
         char name[16];
         snprintf(name, sizeof name, "D%d", view->bit + 1);
         add_sides(d, name, (chip_pin){PIN_NONE, 0}, view->bit);

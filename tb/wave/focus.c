@@ -95,8 +95,9 @@ focus focus_on(const sim_config *config, const check_failure *failure, const rec
     focus view = {.chip = config->chip,
                   .failed = failure->found,
                   .has_core = config->core != NULL,
+                  .reference = tape->plan.expected ? SIDE_EXPECTED : SIDE_MODEL,
                   .bit = WIRING_NO_BIT,
-                  .from = failure->found || !tape->whole ? recording_at(tape, 0)->time : 0,
+                  .from = failure->found || tape->plan.from > 0 ? recording_at(tape, 0)->time : 0,
                   .to = recording_at(tape, recording_count(tape) - 1)->time};
     if (failure->found) {
         view.time = max_u64(failure->time, view.from);

@@ -7,15 +7,23 @@
 #include "wave/vcd_writer.h"
 
 typedef struct {
-    sim_observer observer;
     const dut_type *core;
+    bool expected;   /* keep SIDE_EXPECTED, which only conformance mode has */
     vcd_writer *vcd; /* or NULL */
-    bool whole;      /* moments that leave the ring go to the VCD, rather than being dropped */
+    ps_t from;       /* moments from then on go to the VCD as they leave the ring; or PS_NEVER */
+    uint64_t limit;  /* of the VCD's file, in bytes */
+} recording_plan;
+
+typedef struct {
+    sim_observer observer;
+    recording_plan plan;
+    bool cut; /* moments were left out for the limit */
     sample *ring;
     uint64_t seen;
+    ps_t jumped, expected_until;
 } recording;
 
-void recording_begin(recording *tape, const dut_type *core, vcd_writer *vcd, bool whole);
+void recording_begin(recording *tape, recording_plan plan);
 /* Completes the VCD. The samples stay until recording_free. */
 void recording_end(recording *tape, const check_failure *failure);
 void recording_free(recording *tape);

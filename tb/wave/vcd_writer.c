@@ -1,5 +1,7 @@
 #include "wave/vcd_writer.h"
 
+#include <string.h>
+
 #include "types/chip_names.h"
 #include "types/pin.h"
 
@@ -7,7 +9,7 @@
  * kinds of pin, then its ports and registers, then its control fields. */
 enum { GROUP_WORDS = PIN_KINDS, GROUP_FIELDS, GROUP_BOARD = 'z' };
 enum { SEG_MSB, SEG_LSB, COM_MSB, COM_LSB, GRID, KS, DISPLAY, SHIFT };
-enum { BOARD_KI = 16, BOARD_KEYS, BOARD_LINE, BOARD_MISMATCH };
+enum { BOARD_KI = 16, BOARD_KEYS, BOARD_LINE, BOARD_MISMATCH, BOARD_LEFT_OUT };
 enum { KI_PINS = 5, KEYS = 30 };
 
 typedef struct {
@@ -27,7 +29,7 @@ static identifier board_id(unsigned member) {
 }
 
 static identifier side_id_of(side_id side, unsigned group, unsigned member) {
-    return (identifier){{(char)((side == SIDE_CORE ? 'C' : 'M') + group), (char)('0' + member)}};
+    return (identifier){{(char)((unsigned)"CMe"[side] + group), (char)('0' + member)}};
 }
 
 static bool has_input(const vcd_writer *vcd, unsigned input) {
@@ -41,9 +43,9 @@ static void declare(FILE *to, identifier id, const char *name, unsigned width, u
     fputs(" $end\n", to);
 }
 
-static void declare_board(const vcd_writer *vcd) {
-    FILE *to = vcd->file;
+static void declare_board(const vcd_writer *vcd, FILE *to) {
     declare(to, board_id(BOARD_MISMATCH), "mismatch", 1, 0);
+    declare(to, board_id(BOARD_LEFT_OUT), "left_out", 1, 0);
     fprintf(to, "$var integer 32 %s line $end\n", board_id(BOARD_LINE).text);
     fputs("$scope module pins $end\n", to);
     for (unsigned i = 0; i < COUNT_OF(inputs); i++)
@@ -65,7 +67,8 @@ typedef struct {
 
 static word_shape shape_of(const vcd_writer *vcd, side_id side, unsigned word) {
     const lc75_chip *chip = vcd->chip;
-    bool lcd = chip->commons > 0, inside = side == SIDE_MODEL || vcd->core->regs_mask.shift[0];
+    bool lcd = chip->commons > 0;
+    bool inside = side == SIDE_MODEL || (side == SIDE_CORE && vcd->core->regs_mask.shift[0]);
     const word_shape shapes[] = {
         [SEG_MSB] = {lcd ? "seg_msb" : "seg", chip->segments, 0},
         [SEG_LSB] = {"seg_lsb", lcd ? chip->segments : 0, 0},
@@ -73,19 +76,23 @@ static word_shape shape_of(const vcd_writer *vcd, side_id side, unsigned word) {
         [COM_LSB] = {"com_lsb", chip->commons, 0},
         [GRID] = {"grid", chip->grids, 0},
         [KS] = {"ks", pin_count(chip, PIN_KS), 0},
-        [DISPLAY] = {"D", chip->display_bits, 1},
+        [DISPLAY] = {"D", side == SIDE_EXPECTED ? 0 : chip->display_bits, 1},
         [SHIFT] = {"shift", inside ? chip->frame_bits : 0, 1},
     };
     return shapes[word];
 }
 
 static bool shows_control(const vcd_writer *vcd, side_id side) {
-    return side == SIDE_MODEL || vcd->core->regs_mask.control;
+    return side == SIDE_MODEL || (side == SIDE_CORE && vcd->core->regs_mask.control);
 }
 
-static void declare_side(const vcd_writer *vcd, side_id side) {
+static side_id first_side(const vcd_writer *vcd) { return vcd->core ? SIDE_CORE : SIDE_MODEL; }
+static side_id last_side(const vcd_writer *vcd) {
+    return vcd->expected ? SIDE_EXPECTED : SIDE_MODEL;
+}
+
+static void declare_side(const vcd_writer *vcd, side_id side, FILE *to) {
     const lc75_chip *chip = vcd->chip;
-    FILE *to = vcd->file;
     fprintf(to, "$scope module %s $end\n", side_name(side));
     for (chip_pin pin = {PIN_COM, 0}; pin.kind < PIN_KINDS; pin.kind++)
         for (pin.index = 0; pin.index < pin_count(chip, pin.kind); pin.index++)
@@ -106,30 +113,40 @@ static void declare_side(const vcd_writer *vcd, side_id side) {
     fputs("$upscope $end\n", to);
 }
 
-void vcd_begin(vcd_writer *vcd, FILE *file, const lc75_chip *chip, const dut_type *core) {
-    *vcd = (vcd_writer){.file = file, .chip = chip, .core = core, .last_written = PS_NEVER};
-    fputs("$version lc75sim " LC75_VERSION " $end\n$timescale 1ns $end\n"
-          "$scope module " VCD_TOP " $end\n",
-          file);
-    declare_board(vcd);
-    if (core)
-        declare_side(vcd, SIDE_CORE);
-    declare_side(vcd, SIDE_MODEL);
-    fputs("$upscope $end\n$enddefinitions $end\n", file);
+void vcd_begin(vcd_writer *vcd, FILE *file, const lc75_chip *chip, const dut_type *core,
+               bool expected) {
+    *vcd = (vcd_writer){file, chip, core, expected, .anew = true, .last_written = PS_NEVER};
 }
 
-static void put_time(vcd_writer *vcd) {
-    ps_t time = vcd->time / VCD_UNIT_PS;
-    if (time == vcd->last_written)
-        return;
-    vcd->last_written = time;
-    char text[24], *end = text + sizeof text, *start = end;
+void vcd_declare(const vcd_writer *vcd, const core_signals *inside, FILE *to) {
+    fputs("$timescale 1ns $end\n$scope module " VCD_TOP " $end\n", to);
+    declare_board(vcd, to);
+    for (side_id side = first_side(vcd); side <= last_side(vcd); side++)
+        declare_side(vcd, side, to);
+    if (inside) {
+        fputs("$scope module " VCD_INSIDE " $end\n", to);
+        signals_declare(inside, to);
+        fputs("$upscope $end\n", to);
+    }
+    fputs("$upscope $end\n$enddefinitions $end\n", to);
+}
+
+vcd_line vcd_time_line(ps_t time) {
+    char digits[sizeof(vcd_line)], *end = digits + sizeof digits, *start = end;
+    time /= VCD_UNIT_PS;
     *--start = '\n';
     do
         *--start = (char)('0' + time % 10);
     while (time /= 10);
-    *--start = '#';
-    fwrite_unlocked(start, 1, (size_t)(end - start), vcd->file);
+    vcd_line line = {"#"};
+    memcpy(line.text + 1, start, (size_t)(end - start));
+    return line;
+}
+
+static void put_time(vcd_writer *vcd) {
+    if (vcd->time / VCD_UNIT_PS != vcd->last_written)
+        fputs_unlocked(vcd_time_line(vcd->time).text, vcd->file);
+    vcd->last_written = vcd->time / VCD_UNIT_PS;
 }
 
 /* `value` and `known` are arrays of words, least significant first. */
@@ -161,23 +178,31 @@ static void put_number(vcd_writer *vcd, identifier id, unsigned width, uint64_t 
     put_bits(vcd, id, width, &value, &(uint64_t){UINT64_MAX});
 }
 
-static void put_board(vcd_writer *vcd, const sample *now) {
+static void put_input(vcd_writer *vcd, unsigned member, unsigned width, uint64_t value,
+                      bool known) {
+    put_bits(vcd, board_id(member), width, &value, &(uint64_t){known ? UINT64_MAX : 0});
+}
+
+/* Through a jump the bus is `held`, but KI may follow the scan. */
+static void put_board(vcd_writer *vcd, const sample *now, bool held) {
     const sample *before = &vcd->before;
-    bool all = !vcd->started;
+    bool all = vcd->anew;
     unsigned changed = all ? ~0U : now->pins ^ before->pins;
-    if (all)
+    if (!vcd->started)
         put_number(vcd, board_id(BOARD_MISMATCH), 1, 0);
+    if (all || now->left_out != before->left_out)
+        put_number(vcd, board_id(BOARD_LEFT_OUT), 1, now->left_out);
     if (all || now->line != before->line)
-        put_number(vcd, board_id(BOARD_LINE), 32, now->line);
+        put_input(vcd, BOARD_LINE, 32, now->line, held);
     for (unsigned i = 0; i < COUNT_OF(inputs); i++)
         if ((changed & inputs[i].mask) && has_input(vcd, i))
-            put_number(vcd, board_id(i), 1, (now->pins & inputs[i].mask) != 0);
+            put_input(vcd, i, 1, (now->pins & inputs[i].mask) != 0, held);
     if (!pin_count(vcd->chip, PIN_KS))
         return;
-    if (changed & LC75_KI)
-        put_number(vcd, board_id(BOARD_KI), KI_PINS, now->pins >> LC75_KI_SHIFT);
+    if ((changed & LC75_KI) || now->left_out != before->left_out)
+        put_input(vcd, BOARD_KI, KI_PINS, now->pins >> LC75_KI_SHIFT, !now->left_out);
     if (all || now->keys != before->keys)
-        put_number(vcd, board_id(BOARD_KEYS), KEYS, now->keys);
+        put_input(vcd, BOARD_KEYS, KEYS, now->keys, held);
 }
 
 static void put_word(vcd_writer *vcd, side_id side, unsigned word, const uint64_t *value,
@@ -197,9 +222,9 @@ static void put_pins(vcd_writer *vcd, side_id side, const sample_side *now, pin_
     pin_bits value = pin_bits_of(&now->out, kind), old = pin_bits_of(&before->out, kind);
     uint64_t known = pin_bits_of(&now->out_known, kind).msb;
     uint64_t old_known = pin_bits_of(&before->out_known, kind).msb;
-    uint64_t changed = !vcd->started ? UINT64_MAX
-                                     : differing(value.msb, known, old.msb, old_known) |
-                                           differing(value.lsb, known, old.lsb, old_known);
+    uint64_t changed = vcd->anew ? UINT64_MAX
+                                 : differing(value.msb, known, old.msb, old_known) |
+                                       differing(value.lsb, known, old.lsb, old_known);
     if (!changed || !(changed &= low_bits(pin_count(vcd->chip, kind))))
         return;
     unsigned width = pin_has_rails(vcd->chip, kind) ? 2 : 1;
@@ -221,7 +246,7 @@ static void put_registers(vcd_writer *vcd, side_id side, const sample_side *now)
     const lc75_registers *value = &now->regs, *known = &now->regs_known;
     const lc75_registers *old = &vcd->before.side[side].regs;
     const lc75_registers *old_known = &vcd->before.side[side].regs_known;
-    uint64_t display = !vcd->started, shift = !vcd->started;
+    uint64_t display = vcd->anew, shift = vcd->anew;
     for (unsigned i = 0; i < COUNT_OF(value->display.word); i++)
         display |= differing(value->display.word[i], known->display.word[i], old->display.word[i],
                              old_known->display.word[i]);
@@ -233,11 +258,11 @@ static void put_registers(vcd_writer *vcd, side_id side, const sample_side *now)
         put_word(vcd, side, SHIFT, value->shift, known->shift);
 
     uint64_t control = differing(value->control, known->control, old->control, old_known->control);
-    if ((vcd->started && !control) || !shows_control(vcd, side))
+    if ((!vcd->anew && !control) || !shows_control(vcd, side))
         return;
     for (unsigned i = 0; i < vcd->chip->field_count; i++) {
         const lc75_field *field = &vcd->chip->fields[i];
-        if (!vcd->started || lc75_field_get(field, control))
+        if (vcd->anew || lc75_field_get(field, control))
             put_bits(vcd, side_id_of(side, GROUP_FIELDS, i), field->width,
                      &(uint64_t){value->control >> field->shift},
                      &(uint64_t){known->control >> field->shift});
@@ -250,12 +275,12 @@ static bool same_outputs(const lc75_outputs *a, const lc75_outputs *b) {
            a->dout == b->dout;
 }
 
-void vcd_add(vcd_writer *vcd, const sample *now) {
+static void put_sample(vcd_writer *vcd, const sample *now, bool held) {
     vcd->time = max_u64(vcd->time, now->time);
-    put_board(vcd, now);
-    for (side_id side = vcd->core ? SIDE_CORE : SIDE_MODEL; side < SIDES; side++) {
+    put_board(vcd, now, held);
+    for (side_id side = first_side(vcd); side <= last_side(vcd); side++) {
         const sample_side *values = &now->side[side], *before = &vcd->before.side[side];
-        if (!vcd->started || !same_outputs(&values->out, &before->out) ||
+        if (vcd->anew || !same_outputs(&values->out, &before->out) ||
             !same_outputs(&values->out_known, &before->out_known))
             for (pin_kind kind = PIN_COM; kind < PIN_KINDS; kind++)
                 put_pins(vcd, side, values, kind);
@@ -263,6 +288,16 @@ void vcd_add(vcd_writer *vcd, const sample *now) {
     }
     vcd->before = *now;
     vcd->started = true;
+    vcd->anew = !held;
+}
+
+void vcd_add(vcd_writer *vcd, const sample *now) { put_sample(vcd, now, true); }
+
+void vcd_leave_out(vcd_writer *vcd, ps_t time) {
+    if (vcd->anew)
+        return; /* it is so already */
+    vcd->anew = true;
+    put_sample(vcd, &(sample){.time = time, .left_out = true}, false);
 }
 
 void vcd_mismatch(vcd_writer *vcd, ps_t time) {

@@ -6,6 +6,7 @@
 #include "dut/shim/trace_box.h"
 
 #if VM_TRACE
+#include <climits>
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>

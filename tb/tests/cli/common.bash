@@ -5,6 +5,8 @@ ROOT=$(cd "$BATS_TEST_DIRNAME/../../.." && pwd)
 : "${LC75SIM_BUILD:=$ROOT/build}" "${LC75SIM:=$LC75SIM_BUILD/lc75sim}"
 : "${LC75SIM_CACHE:=$LC75SIM_BUILD/test-cache}"
 export ROOT LC75SIM LC75SIM_BUILD LC75SIM_CACHE
+# A test that fails a core on purpose need not wait for a traced build.
+export LC75SIM_CORE_SIGNALS=none
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return

@@ -276,9 +276,9 @@ void job_run_inside(const job_plan *plan, job *work, const dut_type *traced,
         job_note_no_signals(work, error.text);
         return;
     }
-    if (!work->generated && !generate(plan->cases, work))
-        return;
     sim_config config = configure(plan, &work->which, pulse);
+    if (!work->generated && !generate(plan->cases, work, &config))
+        return;
     config.core = watch_core(traced, pulse);
     config.seed = work->traced_seed;
     job_play_inside(plan, work, work->generated, &config, traced);

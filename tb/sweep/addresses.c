@@ -22,10 +22,6 @@ static void visit(script *s, unsigned first, unsigned count, const lc75_frame *f
     }
 }
 
-static const lc75_frame *frame_with_data(const lc75_chip *chip) {
-    return &chip->frames[chip->frames->count ? 0 : 1];
-}
-
 static void in_key_state(script *s, key_state state) {
     bool steady = state == KEYS_STANDBY || state >= KEYS_REQUEST;
     unsigned count = steady ? ADDRESSES : state == KEYS_DECIDING ? IN_A_SCAN / 4 : IN_A_SCAN;
@@ -36,7 +32,7 @@ static void in_key_state(script *s, key_state state) {
             continue;
         script_start(s, script_plain_mode(s->chip));
         script_enter(s, state);
-        visit(s, first, count, frame_with_data(s->chip));
+        visit(s, first, count, script_data_frame(s));
         script_show(s);
     }
 }
@@ -58,7 +54,7 @@ static void in_other_states(script *s) {
     if (chip->control_pin && script_scene(s, "Every address, with the control pin low")) {
         script_start(s, open);
         script_pin(s, false);
-        visit(s, 0, ADDRESSES, frame_with_data(chip));
+        visit(s, 0, ADDRESSES, script_data_frame(s));
         script_show(s);
     }
     if (chip->lcd && chip->lcd->asleep.width && script_scene(s, "Every address, in sleep")) {
@@ -109,7 +105,7 @@ static void within_the_data(script *s) {
         script_start(s, script_plain_mode(chip));
         script_enter(s, chip->keys ? KEYS_RELEASED : KEYS_STANDBY);
         bit_text address = script_address_bits((unsigned)own[i]);
-        bit_text decoy = script_decoy(s, frame_with_data(chip));
+        bit_text decoy = script_decoy(s, script_data_frame(s));
         for (unsigned offset = 0; offset <= 16; offset++) {
             snprintf(bits, sizeof bits, "1*%u %s %s", offset, address.text, decoy.text);
             script_foreign(s, script_foreign_address(s), bits);

@@ -7,10 +7,21 @@
 /* Those with most levels go first, which makes for fewer rows. The control fields follow. */
 enum { DURING, PIN, SCAN, START, BEFORE, AFTER, PACE, FINGER, FIELDS };
 
-enum { PIN_HIGH, PIN_LOW, FALLS, RISES, PULSE_IN, PULSE_BEFORE, PULSE_AFTER, PIN_LEVELS };
+enum {
+    PIN_HIGH,
+    PIN_LOW,
+    PULSE_BEFORE,
+    PULSE_AFTER,
+    FALLS,
+    RISES,
+    PULSE_IN,
+    FALLS_IN_ADDRESS,
+    RISES_IN_ADDRESS,
+    PIN_LEVELS
+};
 static const char *const pin_names[PIN_LEVELS] = {
-    "is high",      "is low",           "falls in it",    "rises in it",
-    "pulses in it", "pulses before it", "pulses after it"};
+    "is high",     "is low",       "pulses before it",     "pulses after it",     "falls in it",
+    "rises in it", "pulses in it", "falls in its address", "rises in its address"};
 
 static const char *const paces[] = {"default rest low", "minimum rest high", "default rest high",
                                     "minimum rest low di narrow"};
@@ -108,17 +119,19 @@ static void play_subject(script *s, const transfer_kind *kind, unsigned frames,
     unsigned pin = level[PIN];
     bool lingers =
         level[PACE] == PACE_WITH_A_STOP || level[SCAN] == KEYS_DECIDING || level[FINGER] || waits;
-    bool stops = lingers || pin == FALLS || pin == RISES || pin == PULSE_IN;
-    unsigned clocks = script_transfer_clocks(s, kind->type);
-    if (rng_percent(&s->random, 70))
-        clocks = script_between(s, 0, clocks);
+    bool stops = lingers || pin >= FALLS;
+    int clocks = script_any_stop(s, kind->type);
+    if (pin >= FALLS_IN_ADDRESS)
+        clocks = IN_ADDRESS(script_between(s, 1, ADDRESS_BITS));
+    else if (pin == FALLS || pin == RISES)
+        clocks = abs(clocks);
     if (kind->changes)
         change_field(s, kind->changes);
-    script_transfer(s, kind->type, frames, stops ? (int)clocks : WHOLE);
+    script_transfer(s, kind->type, frames, stops ? clocks : WHOLE);
     if (pin == PULSE_IN)
         script_pin_pulse(s);
-    else if (pin == FALLS || pin == RISES)
-        script_pin(s, pin == RISES);
+    else if (pin >= FALLS)
+        script_pin(s, s->blanked);
     if (level[FINGER])
         script_keys(s, level[FINGER] == FINGER_PRESSES ? script_some_keys(s) : 0);
     if (lingers)
@@ -140,7 +153,7 @@ static void play_row(script *s, const design *plan, const uint8_t *level, unsign
     start(s, control, level[START]);
     script_say(s, "bus %s", paces[level[PACE]]);
     script_enter(s, (key_state)level[SCAN]);
-    if (level[PIN] == PIN_LOW || level[PIN] == RISES) {
+    if (level[PIN] == PIN_LOW || level[PIN] == RISES || level[PIN] == RISES_IN_ADDRESS) {
         script_pin(s, false);
         script_wait(s, modes_slot_ticks(s->chip) / 8);
     }
@@ -178,16 +191,18 @@ void sweep_combinations(script *s) {
     for (unsigned i = 0; i < plan.field_count; i++)
         factors[FIELDS + i] = (covering_factor){plan.fields[i].count, plan.fields[i].hiding};
 
+    if (s->request->quick)
+        return;
     sweep_moments(s);
+    sweep_transitions(s);
     script_group(s, 0, ROWS_A_CASE, "three-way");
     size_t count = 0;
-    covering_row *rows = s->request->quick ? NULL
-                                           : covering_rows(factors, FIELDS + plan.field_count,
-                                                           (rng){s->request->seed}, &count);
+    covering_row *rows =
+        covering_rows(factors, FIELDS + plan.field_count, (rng){s->request->seed}, &count);
     for (size_t i = 0; i < count; i++)
         play_row(s, &plan, rows[i].level, WAIT_NOWHERE);
     script_group(s, 0, LONG_ROWS / 6, "with-a-long-wait");
-    for (size_t i = 0; count && i < LONG_ROWS; i++)
+    for (size_t i = 0; i < LONG_ROWS; i++)
         play_row(s, &plan, rows[i * count / LONG_ROWS].level, WAIT_BEFORE + (unsigned)i % 3);
     free(rows);
 }

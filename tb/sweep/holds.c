@@ -6,7 +6,7 @@
 /* A hold leaves the state at one point of its cycle. These leave it with each bit of a timer set:
  * 3 x 2^n ns from half a microsecond, and then 3 x 2^n T. */
 enum { FIRST_RUNG_NS = 384, RUNGS_IN_NS = 8, RUNGS_IN_T = 15, RUNGS = RUNGS_IN_NS + RUNGS_IN_T };
-enum { ADDRESS_BITS = 8, UNTIL_IT_REPEATS = RUNGS };
+enum { UNTIL_IT_REPEATS = RUNGS };
 
 typedef struct state state;
 struct state {
@@ -15,7 +15,7 @@ struct state {
     key_state keys;
     bool blanked, rests_high;
     transfer_type transfer;
-    unsigned count; /* the clocks or frames that go before the wait */
+    int count; /* the clocks or frames that go before the wait */
 };
 
 static void linger(script *s, unsigned rung) {
@@ -70,7 +70,7 @@ static void after_a_read(script *s, const state *where, unsigned rung) {
 
 static void in_a_transfer(script *s, const state *where, unsigned rung) {
     set_up(s, where);
-    script_transfer(s, where->transfer, ALL_FRAMES, (int)where->count);
+    script_transfer(s, where->transfer, ALL_FRAMES, where->count);
     linger(s, rung);
     script_resume(s);
     go_on(s);
@@ -79,31 +79,9 @@ static void in_a_transfer(script *s, const state *where, unsigned rung) {
 static void in_the_control_frame(script *s, const state *where, unsigned rung) {
     set_up(s, where);
     s->control = script_open_mode(s->chip);
-    script_transfer(s, TRANSFER_OWN, script_control_frame(s), (int)where->count);
+    script_transfer(s, TRANSFER_OWN, script_control_frame(s), where->count);
     linger(s, rung);
     script_resume(s);
-    go_on(s);
-}
-
-static void in_an_address(script *s, const state *where, unsigned rung) {
-    const lc75_chip *chip = s->chip;
-    bool read = where->transfer == TRANSFER_KEY_READ;
-    unsigned frame = chip->frames->count ? 1 : 2;
-    bit_text bits =
-        script_address_bits((unsigned)(read ? chip->read_address : chip->write_address));
-    set_up(s, where);
-    script_say(s, "shift %.*s", (int)where->count, bits.text);
-    linger(s, rung);
-    if (where->count < ADDRESS_BITS)
-        script_say(s, "shift %s", bits.text + where->count);
-    if (read) {
-        script_say(s, "bus all %uns\npin ce 1\nshift 0*%d\npin ce 0\nbus default",
-                   2 * chip->timing.tdc, READ_CLOCKS);
-        s->requested = false;
-    } else {
-        script_invert(s, frame);
-        script_write(s, frame, "address none");
-    }
     go_on(s);
 }
 
@@ -119,19 +97,19 @@ static void write_around(script *s, unsigned count, unsigned rung) {
 static void between_frames(script *s, const state *where, unsigned rung) {
     set_up(s, where);
     script_invert(s, ALL_FRAMES);
-    write_around(s, where->count, rung);
+    write_around(s, (unsigned)where->count, rung);
 }
 
 static void after_power_up(script *s, const state *where, unsigned rung) {
     script_power_up(s);
     s->control = where->control;
     script_pin(s, !where->blanked);
-    write_around(s, where->count, rung);
+    write_around(s, (unsigned)where->count, rung);
 }
 
-static void hold_in(script *s, const char *name, unsigned number, state where) {
+static void hold_in(script *s, const char *name, int number, state where) {
     char group[40];
-    snprintf(group, sizeof group, number ? "%s-%u" : "%s", name, number);
+    snprintf(group, sizeof group, number ? "%s-%d" : "%s", name, number);
     script_group(s, GROUP_WHOLE, 1, group);
     if (script_scene(s, "A hold: %s", group))
         where.play(s, &where, UNTIL_IT_REPEATS);
@@ -146,7 +124,8 @@ static void hold_in_modes(script *s) {
     const lc75_chip *chip = s->chip;
     uint64_t ports = script_port_mode(chip), other = ports;
     mode_factor factors[MAX_MODE_FACTORS];
-    unsigned count = script_factors(chip, factors), dark = 0;
+    unsigned count = script_factors(chip, factors);
+    int dark = 0;
     for (const mode_factor *factor = factors; factor < factors + count; factor++) {
         if (!factor->hiding)
             other = mode_set(factor, other, factor->count - 1);
@@ -165,7 +144,7 @@ static void hold_in_modes(script *s) {
 static void hold_on_the_bus(script *s) {
     const lc75_chip *chip = s->chip;
     uint64_t open = script_open_mode(chip);
-    unsigned bits = chip->frame_bits, frames = chip->frame_count;
+    int bits = (int)chip->frame_bits, frames = (int)chip->frame_count;
     hold_in(s, "after-ce-rises", 0, (state){in_a_transfer, open, .transfer = TRANSFER_OWN});
     hold_in(s, "in-a-write", 0,
             (state){in_the_control_frame, script_plain_mode(chip), .count = bits / 2});
@@ -173,7 +152,7 @@ static void hold_on_the_bus(script *s) {
             (state){in_a_transfer, open, .rests_high = true, .transfer = TRANSFER_OWN, bits / 3});
     hold_in(s, "before-ce-falls", 0, (state){in_a_transfer, open, .transfer = TRANSFER_OWN, bits});
     /* After the first frame, before the last, and one between. */
-    for (unsigned sent = 0; sent < frames; sent++) {
+    for (int sent = 0; sent < frames; sent++) {
         if (sent > 1 && sent != frames / 2 && sent != frames - 1)
             continue;
         hold_in(s, "at-power-up", sent, (state){after_power_up, open, .count = sent});
@@ -182,9 +161,11 @@ static void hold_on_the_bus(script *s) {
     }
     if (chip->write_address == LC75_NO_ADDRESS)
         return;
-    hold_in(s, "in-an-address", 0, (state){in_an_address, open, .count = ADDRESS_BITS / 2});
+    hold_in(s, "in-an-address", 0,
+            (state){in_a_transfer, open, .transfer = TRANSFER_OWN, IN_ADDRESS(ADDRESS_BITS / 2)});
     hold_in(s, "after-an-address", 0,
-            (state){in_an_address, open, .rests_high = true, .count = ADDRESS_BITS});
+            (state){in_a_transfer, open, .rests_high = true, .transfer = TRANSFER_OWN,
+                    IN_ADDRESS(ADDRESS_BITS)});
     hold_in(s, "in-a-foreign-transfer", 0,
             (state){in_a_transfer, open, chip->keys ? KEYS_RELEASED : KEYS_STANDBY,
                     .transfer = TRANSFER_FOREIGN});
@@ -204,8 +185,7 @@ static void hold_with_keys(script *s) {
         hold_in(s, "key-in-reset", 0, (state){idle, plain, KEYS_FIRST_PASS, .blanked = true});
     for (; read.count <= READ_CLOCKS; read.count += READ_CLOCKS / 2, read.rests_high ^= 1)
         hold_in(s, "in-a-read", read.count, read);
-    read.play = in_an_address;
-    read.count = ADDRESS_BITS - 1;
+    read.count = IN_ADDRESS(ADDRESS_BITS - 1);
     hold_in(s, "in-a-read-address", 0, read);
 }
 

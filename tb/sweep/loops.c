@@ -132,7 +132,7 @@ static void loop_foreign_bits(script *s, const char *name, const char *bits, boo
         script_say(s, "shift %s\npin ce 1", script_address_bits(script_foreign_address(s)).text);
     script_say(s, "loop\nmark\nshift %s\nwait until %uT\nend", bits, modes_slot_ticks(chip));
     s->length.round_ticks += modes_slot_ticks(chip);
-    bit_text decoy = script_decoy(s, &chip->frames[chip->frames->count ? 0 : 1]);
+    bit_text decoy = script_decoy(s, script_data_frame(s));
     if (ce)
         script_say(s, "shift %s\npin ce 0", decoy.text);
     else
@@ -148,7 +148,7 @@ static void foreign_length(script *s, unsigned length) {
     s->control = script_plain_mode(chip);
     script_random_data(s);
     script_write(s, 2 * script_last_frame(s) - 1, "");
-    bit_text decoy = script_decoy(s, &chip->frames[chip->frames->count ? 0 : 1]);
+    bit_text decoy = script_decoy(s, script_data_frame(s));
     if (length > chip->frame_bits)
         snprintf(bits, sizeof bits, "%u*%u %s", length % 2, length - chip->frame_bits, decoy.text);
     else

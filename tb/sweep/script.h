@@ -2,10 +2,15 @@
 #ifndef SWEEP_SCRIPT_H
 #define SWEEP_SCRIPT_H
 
+#include <limits.h>
+
 #include "random/modes.h"
 #include "sweep/sweep.h"
 #include "util/base.h"
 #include "util/rng.h"
+
+typedef enum { TRANSFER_NOTHING, TRANSFER_FOREIGN, TRANSFER_KEY_READ, TRANSFER_OWN } transfer_type;
+enum { ADDRESS_BITS = 8, WHOLE = INT_MAX };
 
 /* No expression draws twice from `random`: C leaves the order of arguments to the compiler. */
 typedef struct {
@@ -25,6 +30,10 @@ typedef struct {
     bool control_sent; /* since power-up */
     unsigned in_order; /* the frames, from the first, that were the last to be sent */
     bool blanked, paused, requested;
+    struct {
+        transfer_type type; /* of a transfer that has stopped within its address */
+        unsigned address, sent, frame;
+    } begun;
     uint32_t keys;
     unsigned grace; /* T that the last control data may still take to act */
 } script;
@@ -41,6 +50,7 @@ void sweep_values(script *s);
 void sweep_combinations(script *s);
 void sweep_key_values(script *s);
 void sweep_moments(script *s);
+void sweep_transitions(script *s);
 
 enum {
     GROUP_WHOLE = 1 << 0, /* a lower effort leaves none of its scenes out */
@@ -96,13 +106,12 @@ void script_write(script *s, unsigned frames, const char *options);
 void script_power_up(script *s);
 void script_start(script *s, uint64_t control);
 
-typedef enum { TRANSFER_NOTHING, TRANSFER_FOREIGN, TRANSFER_KEY_READ, TRANSFER_OWN } transfer_type;
-enum { WHOLE = -1 };
-
 /* An own write inverts `frames` first. Unless `clocks` is WHOLE, it stops after that many for
- * script_resume. */
+ * script_resume; IN_ADDRESS(n) stops it after n of its address bits, from 1 to 8. */
+#define IN_ADDRESS(bits) (-(int)(bits))
 void script_transfer(script *s, transfer_type type, unsigned frames, int clocks);
-unsigned script_transfer_clocks(const script *s, transfer_type type);
+/* Somewhere for it to stop. */
+int script_any_stop(script *s, transfer_type type);
 void script_resume(script *s);
 void script_read(script *s);
 unsigned script_foreign_address(script *s);
@@ -110,6 +119,7 @@ unsigned script_foreign_address(script *s);
 typedef struct {
     char text[LC75_MAX_FRAME_BITS + 1];
 } bit_text;
+const lc75_frame *script_data_frame(const script *s);
 bit_text script_decoy(const script *s, const lc75_frame *frame);
 bit_text script_address_bits(unsigned address);
 /* To another device: with CE high, or where the chip has no address, with CE low. */

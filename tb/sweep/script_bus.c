@@ -1,12 +1,11 @@
 /* Statements that drive the pins. */
-#include <limits.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "sweep/script.h"
 
 enum {
-    ADDRESS_BITS = 8,
     PULSE_TICKS = 8,    /* twice what conformance mode lets a core miss */
     COUNTER_DIGITS = 16 /* that a VFD may take to obey a lower GN, or its first */
 };
@@ -95,13 +94,19 @@ static void put_data(const script *s, const lc75_frame *frame) {
         fputc('0' + lc75_bit(&s->display, frame->first + bit), s->out);
 }
 
+static unsigned through_last(unsigned frames) { return UINT_MAX >> __builtin_clz(frames); }
+
+static unsigned frames_to_send(const script *s, unsigned frames) {
+    frames &= (unsigned)low_bits(modes_frames(s->chip, s->control));
+    frames = frames ? frames : 1;
+    if (!modes_in_order(s->chip))
+        return frames;
+    return through_last(frames) & ~(frames & s->in_order ? 0 : s->in_order);
+}
+
 void script_write(script *s, unsigned frames, const char *options) {
     const lc75_chip *chip = s->chip;
-    frames &= (unsigned)low_bits(modes_frames(chip, s->control));
-    frames = frames ? frames : 1;
-    unsigned through = UINT_MAX >> __builtin_clz(frames);
-    if (modes_in_order(chip))
-        frames = frames & s->in_order ? through : through & ~s->in_order;
+    frames = frames_to_send(s, frames);
     fputs("write", s->out);
     if (frames != low_bits(chip->frame_count)) {
         fputs(" dd", s->out);
@@ -118,7 +123,7 @@ void script_write(script *s, unsigned frames, const char *options) {
         }
     }
     script_say(s, "%s%s", *options ? " " : "", options);
-    s->in_order = through;
+    s->in_order = through_last(frames);
 }
 
 void script_power_up(script *s) {
@@ -169,18 +174,68 @@ void script_foreign(script *s, unsigned address, const char *bits) {
     count_clocks(s, strlen(bits));
 }
 
-unsigned script_transfer_clocks(const script *s, transfer_type type) {
-    return type == TRANSFER_KEY_READ ? READ_CLOCKS : s->chip->frame_bits;
+int script_any_stop(script *s, transfer_type type) {
+    unsigned clocks = type == TRANSFER_KEY_READ ? READ_CLOCKS : s->chip->frame_bits;
+    unsigned draw = script_between(s, 0, 9);
+    return draw < 2   ? IN_ADDRESS(script_between(s, 1, ADDRESS_BITS))
+           : draw < 3 ? 0
+           : draw < 5 ? (int)clocks
+                      : (int)script_between(s, 0, clocks);
+}
+
+/* On a VFD the control frame has no data to invert. */
+const lc75_frame *script_data_frame(const script *s) {
+    return &s->chip->frames[s->chip->frames->count ? 0 : 1];
+}
+
+/* Of several frames, the last is the one that stops. */
+static void stop_in_address(script *s, transfer_type type, unsigned frames, unsigned sent) {
+    const lc75_chip *chip = s->chip;
+    s->begun.type = type;
+    s->begun.sent = sent;
+    s->begun.address =
+        type == TRANSFER_FOREIGN
+            ? script_foreign_address(s)
+            : (unsigned)(type == TRANSFER_OWN ? chip->write_address : chip->read_address);
+    if (type == TRANSFER_OWN) {
+        script_invert(s, frames);
+        frames = frames_to_send(s, frames);
+        s->begun.frame = ~(UINT_MAX >> 1) >> __builtin_clz(frames);
+        if (frames != s->begun.frame)
+            script_write(s, frames - s->begun.frame, "");
+    }
+    script_say(s, "shift %.*s", (int)sent, script_address_bits(s->begun.address).text);
+}
+
+static void go_on_from_address(script *s) {
+    const lc75_timing *limit = &s->chip->timing;
+    if (s->begun.sent < ADDRESS_BITS)
+        script_say(s, "shift %s", script_address_bits(s->begun.address).text + s->begun.sent);
+    if (s->begun.type == TRANSFER_OWN) {
+        script_write(s, s->begun.frame, "address none");
+    } else if (s->begun.type == TRANSFER_FOREIGN) {
+        script_say(s, "frame none %s", script_decoy(s, script_data_frame(s)).text);
+    } else {
+        /* The checker judges DO once tdc has passed. */
+        script_say(s, "bus tlow %uns\nframe none 0*%d\nbus tlow %uns", 2 * limit->tdc, READ_CLOCKS,
+                   2 * limit->tphi_l);
+        s->requested = false;
+    }
+    s->begun.type = TRANSFER_NOTHING;
 }
 
 void script_transfer(script *s, transfer_type type, unsigned frames, int clocks) {
     const lc75_chip *chip = s->chip;
+    if (clocks < 0 && type != TRANSFER_NOTHING && chip->write_address != LC75_NO_ADDRESS) {
+        stop_in_address(s, type, frames, (unsigned)-clocks);
+        return;
+    }
     char pause[24] = "", bits[sizeof(bit_text) + sizeof pause + 1];
     bool holds_ce = type == TRANSFER_OWN ||
                     (type != TRANSFER_NOTHING && chip->write_address != LC75_NO_ADDRESS);
     s->paused = clocks != WHOLE && holds_ce;
     if (s->paused)
-        snprintf(pause, sizeof pause, "pause %d", clocks);
+        snprintf(pause, sizeof pause, "pause %d", abs(clocks));
     if (type == TRANSFER_OWN) {
         script_invert(s, frames);
         script_write(s, frames, pause);
@@ -188,15 +243,15 @@ void script_transfer(script *s, transfer_type type, unsigned frames, int clocks)
         script_say(s, "read%s%s", s->paused ? " " : "", pause);
         s->requested = false;
     } else if (type == TRANSFER_FOREIGN) {
-        /* On a VFD the control frame has no data to invert. */
-        const lc75_frame *frame = &chip->frames[chip->frames->count ? 0 : 1];
-        snprintf(bits, sizeof bits, "%s%s%s", script_decoy(s, frame).text, s->paused ? " " : "",
-                 pause);
+        snprintf(bits, sizeof bits, "%s%s%s", script_decoy(s, script_data_frame(s)).text,
+                 s->paused ? " " : "", pause);
         script_foreign(s, script_foreign_address(s), bits);
     }
 }
 
 void script_resume(script *s) {
+    if (s->begun.type != TRANSFER_NOTHING)
+        go_on_from_address(s);
     if (s->paused)
         script_say(s, "resume");
     s->paused = false;

@@ -71,7 +71,7 @@ static void any_transfer(script *s, bool stops) {
                                                      : TRANSFER_OWN;
     frames =
         draw == 9 ? ALL_FRAMES : frames >> script_between(s, 0, (unsigned)__builtin_ctz(frames));
-    int clocks = (int)script_between(s, 0, script_transfer_clocks(s, type));
+    int clocks = script_any_stop(s, type);
     script_transfer(s, type, frames, stops ? clocks : WHOLE);
 }
 

@@ -168,6 +168,61 @@ static void plain_patterns(script *s) {
     }
 }
 
+static void repeated_bytes(script *s) {
+    script_group(s, 0, PER_CASE, "repeated-bytes");
+    for (unsigned byte = 0; byte < BYTES; byte++) {
+        if (!script_scene(s, "Every byte of the data is %02XH", byte))
+            continue;
+        s->control = script_open_mode(s->chip);
+        paint(s, ALL_FRAMES, byte, BYTE_BITS, 0, widest_frame(s->chip));
+        write_and_watch(s, "");
+    }
+}
+
+/* In each frame, two bits this far apart are set as `old` says, and then both inverted. */
+static void two_bits_change(script *s, unsigned distance, unsigned old) {
+    unsigned place = script_between(s, 0, widest_frame(s->chip) - 1 - distance);
+    script_random_data(s);
+    for (unsigned half = 0; half < 2; half++, old = ~old) {
+        paint(s, ALL_FRAMES, old, 1, place, 1);
+        paint(s, ALL_FRAMES, old >> 1, 1, place + distance, 1);
+        script_write(s, ALL_FRAMES, "");
+    }
+}
+
+static void data_turns(script *s, unsigned distance) {
+    script_random_data(s);
+    script_write(s, ALL_FRAMES, "");
+    lc75_bits old = s->display;
+    for (const lc75_frame *frame = s->chip->frames; frame < s->chip->frames + s->chip->frame_count;
+         frame++) {
+        unsigned whole = frame->count / BYTE_BITS * BYTE_BITS;
+        for (unsigned bit = 0; bit < whole; bit++)
+            lc75_set_bit(&s->display, frame->first + bit,
+                         lc75_bit(&old, frame->first + (bit + distance) % whole));
+    }
+    script_write(s, ALL_FRAMES, "");
+}
+
+/* A core that skips a frame as unchanged, by a checksum or a count, misses one of these. */
+static void near_repeats(script *s) {
+    script_group(s, 0, PER_CASE, "near-repeats");
+    for (unsigned distance = 1; distance < widest_frame(s->chip); distance++) {
+        for (unsigned kind = 0; kind < (distance % BYTE_BITS ? 2U : 3U); kind++) {
+            if (!script_scene(s,
+                              kind < 2 ? "Two bits change, %u apart" : "The data moves by %u bits",
+                              distance))
+                continue;
+            s->control = script_open_mode(s->chip);
+            if (kind < 2)
+                two_bits_change(s, distance, kind);
+            else
+                data_turns(s, distance);
+            script_watch(s);
+        }
+    }
+}
+
 /* A value too wide for the sweep of bytes cannot matter to a core that does not mention it. */
 static void constants(script *s) {
     const sweep_request *request = s->request;
@@ -261,6 +316,8 @@ void sweep_values(script *s) {
     if (s->chip->lcd)
         bytes(s, true);
     plain_patterns(s);
+    repeated_bytes(s);
+    near_repeats(s);
     constants(s);
     frame_orders(s);
     partial_writes(s);

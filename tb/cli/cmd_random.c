@@ -2,6 +2,7 @@
 
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "run/batch.h"
 #include "run/random_cases.h"
 
 #define DEFAULT_COUNT 100

@@ -1,10 +1,10 @@
-/* The setters of options.h. */
+#include "cli/option_values.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/options.h"
 #include "util/units.h"
 
 bool option_wants(diag *error, const char *what) {

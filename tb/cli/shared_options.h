@@ -2,7 +2,7 @@
 #ifndef CLI_SHARED_OPTIONS_H
 #define CLI_SHARED_OPTIONS_H
 
-#include "cli/options.h"
+#include "cli/option_values.h"
 
 enum { SHARED_OPTIONS_MAX = 48 };
 

@@ -205,7 +205,7 @@ static bool tend(pool_state *state, unsigned index, bool check) {
 
 static void tell_progress(const pool_state *state) {
     const pool *tasks = state->tasks;
-    const pool_task *running[tasks->workers];
+    const pool_task *running[tasks->workers + 1];
     unsigned count = 0;
     for (unsigned i = 0; i < tasks->workers; i++)
         if (state->workers[i].pid)

@@ -2,7 +2,7 @@
 #ifndef RUN_RANDOM_CASES_H
 #define RUN_RANDOM_CASES_H
 
-#include "run/batch.h"
+#include "run/cases.h"
 
 /* A case depends on these and on nothing else. */
 typedef struct {

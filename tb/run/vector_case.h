@@ -2,7 +2,7 @@
 #ifndef RUN_VECTOR_CASE_H
 #define RUN_VECTOR_CASE_H
 
-#include "run/batch.h"
+#include "run/cases.h"
 #include "vector/vector.h"
 
 /* Takes the chip, the oscillator, the clock and the length from the vector. */

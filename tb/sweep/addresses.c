@@ -81,10 +81,10 @@ static void then_the_chip(script *s) {
             continue;
         s->control = script_plain_mode(chip);
         script_random_data(s);
-        script_write(s, 2 * script_last_frame(s) - 1, "");
+        script_write(s, script_used_frames(s), "");
         script_enter(s, chip->keys ? KEYS_RELEASED : KEYS_STANDBY);
         script_foreign(s, address, address % 2 ? "" : "10*12");
-        script_transfer(s, TRANSFER_OWN, 2 * script_last_frame(s) - 1, WHOLE);
+        script_transfer(s, TRANSFER_OWN, script_used_frames(s), WHOLE);
         script_watch(s);
         if (chip->keys) {
             script_foreign(s, address, address % 2 ? "10*12" : "");

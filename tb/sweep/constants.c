@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "compile/sources.h"
-#include "sweep/sweep.h"
+#include "sweep/request.h"
 #include "util/base.h"
 
 enum { NARROWEST = 9, WIDEST = 64, MOST_CONSTANTS = 32, LARGEST_FILE = 4 << 20 };

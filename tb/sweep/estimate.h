@@ -3,7 +3,7 @@
 #define SWEEP_ESTIMATE_H
 
 #include "run/settings.h"
-#include "sweep/sweep.h"
+#include "sweep/request.h"
 
 /* Times the core for a moment, and tells the user on stderr. */
 void estimate_announce(const sweep_length *total, const run_settings *settings,

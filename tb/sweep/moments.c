@@ -19,7 +19,7 @@ static void writes_through_a_frame(script *s) {
     unsigned round = (script_watch_ticks(s) / frame + 1) * frame + step;
     for (unsigned i = 0; i < moments * s->request->effort / SWEEP_FULL_EFFORT + 1; i++) {
         script_say(s, "mark");
-        script_transfer(s, TRANSFER_OWN, 2 * script_last_frame(s) - 1, WHOLE);
+        script_transfer(s, TRANSFER_OWN, script_used_frames(s), WHOLE);
         script_say(s, "wait until %uT", round);
         s->length.ticks += round;
     }

@@ -4,6 +4,7 @@
 
 #include <glib.h>
 
+#include "run/batch.h"
 #include "run/random_cases.h"
 #include "run/suite.h"
 #include "sweep/steer.h"

@@ -5,7 +5,7 @@
 #include <limits.h>
 
 #include "random/modes.h"
-#include "sweep/sweep.h"
+#include "sweep/request.h"
 #include "util/base.h"
 #include "util/rng.h"
 
@@ -48,6 +48,7 @@ void sweep_holds(script *s);
 void sweep_loops(script *s);
 void sweep_values(script *s);
 void sweep_combinations(script *s);
+void sweep_data_values(script *s);
 void sweep_key_values(script *s);
 void sweep_moments(script *s);
 void sweep_transitions(script *s);
@@ -96,6 +97,8 @@ uint64_t script_port_mode(const lc75_chip *chip);
 #define ALL_FRAMES (~0U)
 unsigned script_control_frame(const script *s);
 unsigned script_last_frame(const script *s);
+/* Those that the mode shows. */
+static inline unsigned script_used_frames(const script *s) { return 2 * script_last_frame(s) - 1; }
 
 void script_random_data(script *s);
 /* So that any bit which is not latched shows. */
@@ -151,6 +154,8 @@ unsigned script_request_ticks(const script *s);
 /* T for the last write to reach the glass and be shown on every COM or grid. */
 unsigned script_watch_ticks(const script *s);
 void script_watch(script *s);
+/* Of a VFD's frames, it sends only those that its digits show. */
+void script_write_and_watch(script *s, const char *options);
 /* Raises the control pin, watches a frame, and has keys reported and read. */
 void script_show(script *s);
 /* The same, and again in a mode that shows any data which this one hides. */

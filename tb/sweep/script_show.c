@@ -62,6 +62,11 @@ void script_watch(script *s) {
     s->grace = 0;
 }
 
+void script_write_and_watch(script *s, const char *options) {
+    script_write(s, script_used_frames(s), options);
+    script_watch(s);
+}
+
 void script_show(script *s) {
     if (s->blanked)
         script_wait(s, modes_slot_ticks(s->chip));

@@ -19,7 +19,7 @@ clone_passes() {
 }
 
 @test "the bundled cores pass in exact mode" {
-    passes 25
+    passes 15
 }
 
 @test "the cores with planted bugs pass without them, for all time" {

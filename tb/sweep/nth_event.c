@@ -43,7 +43,7 @@ static void loop_writes(script *s, const char *name, unsigned frames, transfer_t
     const lc75_chip *chip = s->chip;
     if (!soak(s, name, chip->vfd ? script_plain_mode(chip) : script_open_mode(chip), KEYS_STANDBY))
         return;
-    frames &= 2 * script_last_frame(s) - 1;
+    frames &= script_used_frames(s);
     uint64_t began = begin_loop(s);
     for (unsigned half = 0; half < 2; half++) {
         script_transfer(s, between, 0, WHOLE);
@@ -60,7 +60,7 @@ static void loop_idly(script *s, const char *name, transfer_type type, key_state
         return;
     uint64_t began = begin_loop(s);
     if (type == TRANSFER_OWN)
-        script_write(s, 2 * script_last_frame(s) - 1, "");
+        script_write(s, script_used_frames(s), "");
     else
         script_transfer(s, type, 0, WHOLE);
     end_loop(s, began);
@@ -147,7 +147,7 @@ static void foreign_length(script *s, unsigned length) {
         return;
     s->control = script_plain_mode(chip);
     script_random_data(s);
-    script_write(s, 2 * script_last_frame(s) - 1, "");
+    script_write(s, script_used_frames(s), "");
     bit_text decoy = script_decoy(s, script_data_frame(s));
     if (length > chip->frame_bits)
         snprintf(bits, sizeof bits, "%u*%u %s", length % 2, length - chip->frame_bits, decoy.text);

@@ -5,7 +5,7 @@
 #include <limits.h>
 
 #include "cover/cover.h"
-#include "run/batch.h"
+#include "run/cases.h"
 #include "vector/vector.h"
 #include "wave/recording.h"
 

@@ -60,10 +60,21 @@ void conform_keys(conform_checker *checker, ps_t now, const keypad *pad) {
         key_scan_keys(&checker->scan, &checker->j, pad);
 }
 
+/* Where only an assumption says whether power-on reset has ended, a frame that runs settles it. */
+static void notice_end_of_reset(conform_checker *checker, const lc75_outputs *pins) {
+    const judge *j = &checker->j;
+    if (checker->spec.power_on_reset == SPEC_UNKNOWN &&
+        j->now >= checker->key_pins.powered_at + j->slack &&
+        j->core->out_mask.com_msb == low_bits(j->chip->commons) &&
+        view_half(j->chip->commons, pins) != VIEW_NO_HALF)
+        checker->spec.power_on_reset = SPEC_NO;
+}
+
 bool conform_judge(conform_checker *checker, ps_t now, const dut *core) {
     judge *j = &checker->j;
     j->now = now;
     j->due = PS_NEVER;
+    notice_end_of_reset(checker, &core->out);
     if (has_keys(checker)) {
         key_scan_judge(&checker->scan, j, &core->out);
         key_pins_judge(&checker->key_pins, &checker->scan, j, core);

@@ -2,7 +2,7 @@
 #ifndef CHECKER_KEY_PINS_H
 #define CHECKER_KEY_PINS_H
 
-#include "checker/edges.h"
+#include "checker/edge_count.h"
 #include "checker/key_scan.h"
 
 typedef struct {

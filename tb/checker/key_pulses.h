@@ -2,7 +2,7 @@
 #ifndef CHECKER_KEY_PULSES_H
 #define CHECKER_KEY_PULSES_H
 
-#include "checker/edges.h"
+#include "checker/edge_count.h"
 #include "checker/judge.h"
 
 enum { KEY_PULSES = 2 * LC75_KS_LINES };

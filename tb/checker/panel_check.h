@@ -3,7 +3,7 @@
 #ifndef CHECKER_PANEL_CHECK_H
 #define CHECKER_PANEL_CHECK_H
 
-#include "checker/edges.h"
+#include "checker/edge_count.h"
 #include "checker/lcd_timing.h"
 #include "checker/vfd_timing.h"
 #include "checker/view.h"

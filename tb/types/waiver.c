@@ -18,7 +18,7 @@ static const struct {
     {"segments-off", "the segments are not judged while SC is 1"},
     {"sleep", "the glass and the key scan are not judged in sleep or power saving"},
     {"ports", "a pin is not judged while it is a port"},
-    {"power-on-reset", "the pins are not judged until every frame has been written"},
+    {"power-on-reset", "the display and the key scan may start before every frame is written"},
     {"keys", "no key is pressed, and KS and DO are not judged"},
     {"key-segments", "the shared pins and the key scan are not judged while K0 or K1 is 1"},
     {"open-drain", "DO may be driven high"},

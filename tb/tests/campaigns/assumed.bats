@@ -55,3 +55,9 @@ departs() {
     OMIT=dimmer FAULT=D9_STUCK_DARK run -1 choosy run lc75725 --waive dimmer --fail-fast
     says "D9 = 1"
 }
+
+@test "a scan that cannot be seen, with pulses of any length, passes check and must debounce" {
+    DEPART=$(assumed_facts lc75853) run -0 video check lc75853 --effort 10
+    FAULT=NO_DEBOUNCE run -1 video check lc75853 --effort 10 --fail-fast
+    says "two scans that agree"
+}

@@ -31,7 +31,7 @@ choosy() {
     local core=(--rtl "$CHOOSY/choosy_lc75725.v") depart omit fault=0
     if [ "$2" != lc75725 ]; then
         choosy_map "$2" "${MAP:-}" >choosy.map
-        core=(--rtl "$CHOOSY/${TOP:-choosy_lcd}.v" -G "CHIP=${2#lc75}" --map choosy.map)
+        core=(--rtl "$CHOOSY/${TOP:-choosy_lcd}.v" --top "${TOP:-choosy_lcd}" -G "CHIP=${2#lc75}" --map choosy.map)
     fi
     # shellcheck disable=SC2086 # lists of names
     depart=$(bits ${DEPART:-}) && omit=$(bits ${OMIT:-}) || return 3
@@ -47,6 +47,11 @@ assumed_facts() {
     # shellcheck disable=SC2016 # Markdown
     sed -En 's/^\| `([A-Z0-9-]+)` \| A \|.*/\1/p' facts/coverage/functional.md |
         grep -vx 'VFD-ADDRESS\|VFD-FRAMES'
+}
+
+# video COMMAND CHIP [OPTION...]: the core that holds its own key matrix, and shows its lit cells.
+video() {
+    TOP=choosy_video MAP=$'keys = KD30..KD1\ncells = lit\nabsent seg com ks ki' choosy "$@"
 }
 
 choosy_chips() {

@@ -1,12 +1,12 @@
 #!/usr/bin/env bats
-# What conformance mode lets pass, and what it does not, on one build of each of two chips. The
+# What conformance mode lets pass, and what it does not, on three builds. The
 # campaigns have the other chips, and the clones of other designs.
 load common
 load choosy
 
 # fails CHIP FAULT SIGNAL RULE [OPTION...]
 fails() {
-    FAULT=$2 run -1 choosy run "$1" --fail-fast --jobs 1 "${@:5}"
+    FAULT=$2 run -1 "${CORE:-choosy}" run "$1" --fail-fast --jobs 1 "${@:5}"
     says "T): $3" "$4"
 }
 
@@ -89,6 +89,19 @@ fails() {
     says "waived half-bias" "waived waveform" "waived sleep" "waived ports"
     grep -q "waived waveform" out/junit.xml
     grep -q "waived waveform" out/report.html
+}
+
+@test "a core that shows only its lit cells, and holds its own key matrix, is judged" {
+    run -0 video run lc75884
+    DEPART=$(assumed_facts lc75884) run -0 video random lc75884 --count 30
+    export CORE=video
+    fails lc75884 D9_STUCK_DARK "D9 is dark" "its D bit is 1"
+    fails lc75884 LIT_IGNORES_SC D "SC = 1"
+    fails lc75884 LIT_IGNORES_SLEEP D "sleep mode"
+    fails lc75884 LIT_IGNORES_RESET D "in reset"
+    fails lc75884 NO_DEBOUNCE "DO is low" "two scans that agree"
+    fails lc75884 REQUEST_10T_LATE "DO is high" 800T
+    fails lc75884 KD7_STUCK_LOW "KD7 is 0" "a read gives"
 }
 
 @test "a waiver that means nothing is refused" {

@@ -42,6 +42,16 @@ Test(wiring, ports_and_key_pins_are_not_on_the_glass) {
     cr_assert_eq(wiring_bit(&board, 54, 0), WIRING_NO_BIT);
 }
 
+Test(wiring, a_third_duty_pin_has_three_bits_in_its_chips_order) {
+    wiring board = wired(LC75823, "DR", 0);
+    cr_assert(board.rows == 3 && board.bias == 2 && wiring_frame_ticks(&board) == 384);
+    cr_assert_eq(wiring_bit(&board, 1, 2), 3);
+    board = wired(LC75853, "P0", 1);
+    cr_assert_eq(board.ports, 7);
+    cr_assert_eq(wiring_port_bit(&board, 2), 6);
+    cr_assert_eq(wiring_bit(&board, 3, 2), 11);
+}
+
 static glass panel;
 
 /* A frame with S1 on the given rails in its eight halves. */

@@ -1,7 +1,7 @@
 /* The slack lets an edge come late, and allows no extra one. This counts, for a word of pins, the
  * edges that are owed while their levels cannot be judged. */
-#ifndef CHECKER_EDGES_H
-#define CHECKER_EDGES_H
+#ifndef CHECKER_EDGE_COUNT_H
+#define CHECKER_EDGE_COUNT_H
 
 #include <stdint.h>
 

@@ -1,4 +1,4 @@
-#include "checker/edges.h"
+#include "checker/edge_count.h"
 
 void edges_allow(edge_count *count, uint64_t pins) {
     count->owing |= pins;

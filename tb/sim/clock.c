@@ -182,9 +182,11 @@ static uint64_t edges_wanted(const sim_state *sim) {
     const sim_clock *clock = &sim->clock;
     if (clock->every_clock)
         return LONGEST_STRETCH;
-    if (!clock->users || !sim->core->state || sim->core->restless >= clock->patience)
+    if (!clock->users)
         return clock->busy;
-    return min_u64(clock->patience - sim->core->restless, LONGEST_STRETCH);
+    uint64_t left = sim->core->state ? less_by(clock->patience, sim->core->restless)
+                                     : less_by(clock->eager_until, clock->clocks);
+    return left ? min_u64(left, LONGEST_STRETCH) : clock->busy;
 }
 
 void clock_advance(sim_state *sim, ps_t until) {

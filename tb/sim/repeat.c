@@ -69,6 +69,7 @@ void repeat_hold(sim_state *sim, uint64_t most_ticks) {
     ps_t start = sim->now, length = min_u64(most_ticks, bounds->ticks) * clock->osc_ps;
     uint64_t patience = clock->patience, unproved = sim->result->reach.skipped_unproved;
     clock->patience = sim->core->restless + bounds->clocks;
+    clock->eager_until = clock->clocks + bounds->clocks;
 
     ps_t period = find_period(sim, start + length);
     bool proved = period && unproved == sim->result->reach.skipped_unproved;
@@ -81,6 +82,7 @@ void repeat_hold(sim_state *sim, uint64_t most_ticks) {
         finish_wait(sim, start + length, period);
     }
     clock->patience = patience;
+    clock->eager_until = 0;
 
     sim_reach reach = {.holds_proved = proved, .holds_bounded = !proved, .shortest_hold = length};
     if (sim->result->failure.found)

@@ -17,10 +17,11 @@ typedef struct {
     uint64_t clocks; /* given to the core, though it may have rested through some */
     uint64_t rested; /* of those, by cores that a power cycle has ended */
     uint64_t progress_due;
-    uint64_t patience;  /* a core that is restless for this many clocks is not waited for */
-    const void *sought; /* a state of the core at which time stops; NULL again once it has */
-    uint64_t busy;      /* edges that must be run before any is skipped */
-    uint64_t hush;      /* edges for which a tick is held back */
+    uint64_t patience;    /* a core that is restless for this many clocks is not waited for */
+    uint64_t eager_until; /* one that hides its state gets every clock up to this count */
+    const void *sought;   /* a state of the core at which time stops; NULL again once it has */
+    uint64_t busy;        /* edges that must be run before any is skipped */
+    uint64_t hush;        /* edges for which a tick is held back */
     bool every_clock, osc_pin;
     bool users;      /* nothing is known of the core, so a skipped edge needs proof */
     bool hurry_bits; /* a change of CL or DI that moves no pin gets one edge */

@@ -35,9 +35,10 @@ play() {
     play 0 3 'hold 5000T\nloop 20\nwrite\nend\nexpect lit all'
 }
 
-@test "state on the heap is never taken to repeat" {
+@test "state on the heap is never taken to repeat, or to rest in a hold" {
     play 1 4 'wait 3600s' -D HEAP
     says "at 0.599"
+    play 1 2 'hold 3000T' -D HEAP
 }
 
 @test "a reset that is active from power-up acts, and no clock is made up" {

@@ -189,6 +189,7 @@ Test(hold, stands_for_all_time_only_if_the_state_repeats) {
         act.hides_state = hides;
         act.counts_for_ever = !hides;
         config.bounds.ticks = 9000;
+        config.bounds.clocks = 1000;
         cr_assert_eq(play("hold\nhold 8000T\n"), SIM_PASSED);
         cr_assert(!result.reach.holds_proved && result.reach.holds_bounded == 2);
         cr_assert_eq(result.reach.shortest_hold, 8000 * config.osc_ps);

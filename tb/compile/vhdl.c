@@ -32,6 +32,34 @@ static void add_file(vhdl_job *job, const char *library, const char *path) {
     strings_add(job->files, path);
 }
 
+static bool fill_text(const char *folder, void *text, diag *error) {
+    return file_write(folder, ((char **)text)[0], ((char **)text)[1], error);
+}
+
+/* The path of a file in the cache that has this text, or NULL. */
+static char *cached(const char *name, const char *text, diag *error) {
+    GChecksum *sum = digest_start();
+    digest_text(sum, name);
+    digest_text(sum, text);
+    cache_recipe recipe = {"vhdl", digest_end(sum), name, fill_text,
+                           (void *)(const char *[]){name, text}};
+    return cache_get(&recipe, error);
+}
+
+/* GHDL takes no byte-order mark and no UTF-16, so it gets a copy of such a file. NULL on error. */
+static char *readable(const char *path, diag *error) {
+    g_autofree char *bytes = NULL;
+    size_t size = 0;
+    g_file_get_contents(path, &bytes, &size, NULL);
+    g_auto(GStrv) mark =
+        pattern_find(bytes ? bytes : "", "(?-i)^(\\xEF\\xBB\\xBF)|^\\xFF\\xFE|^\\xFE\\xFF");
+    g_autofree char *text =
+        !mark      ? NULL
+        : *mark[1] ? g_strdup(bytes + 3)
+                   : g_convert(bytes, (gssize)size, "UTF-8", "UTF-16", NULL, NULL, NULL);
+    return text ? cached(basename(path), text, error) : g_strdup(path);
+}
+
 static bool read_sources(vhdl_job *job, diag *error) {
     g_autofree char *link = paths_data("tb/dut/shim/ghdl_link.vhd", error);
     g_autofree char *altera = paths_data(VENDOR_MODELS "/altera_mf.vhd", error);
@@ -44,8 +72,11 @@ static bool read_sources(vhdl_job *job, diag *error) {
             g_free(library);
             library = g_ascii_strdown(*item + strlen(WORK), -1);
         } else {
-            add_file(job, library, *item);
-            vhdl_text_read(&job->text, *item, library, false);
+            g_autofree char *path = readable(*item, error);
+            if (!path)
+                return false;
+            add_file(job, library, path);
+            vhdl_text_read(&job->text, path, library, false);
         }
     }
     if (strings_has(job->text.libraries, "altera_mf") &&
@@ -56,19 +87,6 @@ static bool read_sources(vhdl_job *job, diag *error) {
     strings_add_once(job->libraries, "work");
     job->verilog = sources_verilog_text(job->all);
     return true;
-}
-
-static bool fill_text(const char *folder, void *text, diag *error) {
-    return file_write(folder, ((char **)text)[0], ((char **)text)[1], error);
-}
-
-/* The path of a file in the cache that has this text, or NULL. */
-static char *cached(const char *name, const char *text, diag *error) {
-    GChecksum *sum = digest_start();
-    digest_text(sum, text);
-    cache_recipe recipe = {"vhdl", digest_end(sum), name, fill_text,
-                           (void *)(const char *[]){name, text}};
-    return cache_get(&recipe, error);
 }
 
 /* As far as the name of the unit. GHDL looks for it in the last library, and finds no stale
@@ -188,7 +206,8 @@ static bool components_can_cross(const GArray *boundaries, diag *error) {
     for (unsigned b = 0; b < boundaries->len; b++) {
         const vhdl_unit *unit = g_array_index(boundaries, vhdl_boundary, b).unit;
         for (unsigned i = 0; unit->component && i < unit->ports->len; i++)
-            if (strcmp(g_array_index(unit->ports, vhdl_item, i).mode, "inout") == 0)
+            if (strcmp(g_array_index(unit->ports, vhdl_item, i).mode, "inout") == 0 &&
+                !vhdl_is_pad(unit))
                 return diag_set(
                     error, unit->file, 0,
                     "the component '%s' has no entity, and its inout '%s' cannot reach a Verilog "

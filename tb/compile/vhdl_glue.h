@@ -11,8 +11,15 @@
 typedef struct {
     const vhdl_port *port;
     unsigned boundary, in, out;
-    bool goes_in, comes_out;
+    bool of_root, goes_in, comes_out;
 } vhdl_crossing;
+
+/* Only a pad's inout can be joined to VHDL: whether it drives does not depend on what it reads, so
+ * a second copy of it, which is not fed, can tell. */
+static inline bool vhdl_is_pad(const vhdl_unit *unit) {
+    return g_ascii_strcasecmp(unit->name, "SB_IO") == 0 ||
+           g_ascii_strcasecmp(unit->name, "SB_GB_IO") == 0;
+}
 
 /* Those of the root at `root`, and a last one with no port, which has the totals. */
 GArray *vhdl_crossings(const GArray *boundaries, unsigned root);

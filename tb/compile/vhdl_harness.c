@@ -17,8 +17,9 @@ GArray *vhdl_crossings(const GArray *boundaries, unsigned root) {
         for (unsigned i = 0; i < ports->len; i++) {
             next.port = &g_array_index(ports, vhdl_port, i);
             next.boundary = b;
+            next.of_root = b == root;
             const char *mode = next.port->declared->mode;
-            bool both = strcmp(mode, "inout") == 0, in = (strcmp(mode, "in") == 0) == (b == root);
+            bool both = strcmp(mode, "inout") == 0, in = (strcmp(mode, "in") == 0) == next.of_root;
             next.goes_in = both || in;
             next.comes_out = both || !in;
             g_array_append_val(all, next);
@@ -40,7 +41,7 @@ static void put_get(GString *to, const vhdl_scalar *scalar, unsigned at, bool we
 
 static void put_transfer(GString *to, const vhdl_crossing *port, bool inward) {
     unsigned at = inward ? port->in : port->out;
-    bool both = port->goes_in && port->comes_out;
+    bool both = port->of_root && port->goes_in && port->comes_out;
     for (unsigned i = 0; i < port->port->scalars->len; i++) {
         const vhdl_scalar *scalar = &g_array_index(port->port->scalars, vhdl_scalar, i);
         if (inward) {

@@ -22,7 +22,7 @@ static void put_value(GString *to, const char *subtype, const char *value) {
 }
 
 static void put_component(GString *to, const vhdl_boundary *boundary, unsigned index,
-                          const char *verilog) {
+                          const char *verilog, bool probe) {
     g_autofree char *name = spelling(verilog, "\\bmodule\\s+", boundary->unit->name);
     g_auto(GStrv) module = pattern_find(verilog, "\\bmodule\\s+%s\\b.*?\\bendmodule", name);
     PUT("  \\%s ", name);
@@ -32,16 +32,21 @@ static void put_component(GString *to, const vhdl_boundary *boundary, unsigned i
         put_value(to, generic[1], generic[2]);
         PUT(generic[3] ? ")" : ")) ");
     }
-    PUT("lc75sim_%u (", index);
+    PUT("lc75sim_%s%u (", probe ? "probe_" : "", index);
     for (unsigned i = 0; i < boundary->ports->len; i++) {
-        const char *declared = g_array_index(boundary->ports, vhdl_port, i).declared->name;
-        g_autofree char *port = spelling(module ? module[0] : "", "\\b", declared);
-        PUT("%s\n      .\\%s (lc75sim_%u_%s)", i ? "," : "", port, index, declared);
+        const vhdl_item *declared = g_array_index(boundary->ports, vhdl_port, i).declared;
+        g_autofree char *port = spelling(module ? module[0] : "", "\\b", declared->name);
+        bool fed = !probe && strcmp(declared->mode, "inout") == 0;
+        PUT("%s\n      .\\%s (", i ? "," : "", port);
+        if (!probe || strcmp(declared->mode, "out") != 0)
+            PUT("lc75sim_%u_%s%s", index, declared->name, fed ? "_fed" : "");
+        PUT(")");
     }
     PUT(");\n");
 }
 
-static void put_crossing(GString *to, const vhdl_crossing *at, bool of_root, bool floats) {
+static void put_crossing(GString *to, const vhdl_crossing *at, bool floats) {
+    bool of_root = at->of_root;
     unsigned width = at->port->width;
     const char *name = at->port->declared->name;
     g_autofree char *net = of_root ? g_strdup_printf("\\%s ", name)
@@ -62,7 +67,9 @@ static void put_crossing(GString *to, const vhdl_crossing *at, bool of_root, boo
     }
     if (at->goes_in && of_root)
         PUT("  assign lc75sim_in[LC75SIM_IN+%u+:%u] = 0;\n", at->in, width);
-    if (at->comes_out && !(of_root && (floats || at->goes_in)))
+    if (at->comes_out && at->goes_in && !of_root)
+        PUT("  wire %s_fed = %s === 1'bz ? lc75sim_out[%u] : 1'bz;\n", net, net, at->out);
+    else if (at->comes_out && !(of_root && (floats || at->goes_in)))
         PUT("  assign %s = lc75sim_out[%u+:%u];\n", net, at->out, width);
 }
 
@@ -85,7 +92,7 @@ char *vhdl_proxy(const GArray *boundaries, unsigned root, const char *verilog, b
     unsigned in_words = total->in / 32 + 1, out_words = total->out / 32 + 1;
     GString *to = g_string_new("");
     PUT("module \\%s (", g_array_index(boundaries, vhdl_boundary, root).unit->name);
-    for (const vhdl_crossing *at = first; at->port && at->boundary == root; at++) {
+    for (const vhdl_crossing *at = first; at->port && at->of_root; at++) {
         PUT("%s\n    %s wire ", at == first ? "" : ",",
             !at->goes_in    ? "output"
             : at->comes_out ? "inout"
@@ -109,9 +116,13 @@ char *vhdl_proxy(const GArray *boundaries, unsigned root, const char *verilog, b
         "  assign lc75sim_in[2*LC75SIM_IN-1:LC75SIM_IN+%u] = 0;\n",
         32 * in_words, 32 * out_words, root, in_words, out_words, total->in, total->in);
     for (const vhdl_crossing *at = first; at->port; at++)
-        put_crossing(to, at, at->boundary == root, floats);
-    for (unsigned b = root + 1; b <= total->boundary; b++)
-        put_component(to, &g_array_index(boundaries, vhdl_boundary, b), b, verilog);
+        put_crossing(to, at, floats);
+    for (unsigned b = root + 1; b <= total->boundary; b++) {
+        const vhdl_boundary *component = &g_array_index(boundaries, vhdl_boundary, b);
+        put_component(to, component, b, verilog, false);
+        if (vhdl_is_pad(component->unit))
+            put_component(to, component, b, verilog, true);
+    }
     put_exchange(to, in_words, out_words);
     PUT("endmodule\n");
     return g_string_free(to, FALSE);

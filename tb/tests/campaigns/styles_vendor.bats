@@ -6,7 +6,7 @@ load ../cli/common
 setup() {
     needs_shared
     cd "$BATS_TEST_TMPDIR" || return
-    cp "$LC75SIM_SHARED"/cores/styles/{vhdl,board,mister}/* .
+    cp "$LC75SIM_SHARED"/cores/styles/{vhdl/*,board/{lc75821_board.v,ice40.map},mister/{*.sv,direct.map}} .
     VECTORS=$ROOT/vectors/lc75844
 }
 
@@ -15,7 +15,7 @@ setup() {
 }
 
 @test "VHDL with a RAM that is written at a variable index passes, and fails with a bug" {
-    local core=(--rtl lc75844.vhd --map vhdl.map "$VECTORS"/{bias,power-on,cl-rest}.vec)
+    local core=(--rtl lc75844.vhd --map vhdl.map "$VECTORS/cl-rest.vec")
     run -0 "$LC75SIM" run "${core[@]}"
     sed -i 's/wp <= 11;/wp <= 10;/' lc75844.vhd
     run -1 "$LC75SIM" run "${core[@]}"
@@ -23,9 +23,28 @@ setup() {
 
 @test "VHDL that names altera_mf passes" {
     run -0 "$LC75SIM" run --rtl lc75844_dpram.vhd --rtl dpram_altera.vhd --map vhdl.map \
-        "$VECTORS"/{bias,power-on}.vec
+        "$VECTORS/cl-rest.vec"
 }
 
 @test "VHDL with an array of integers for a port passes" {
-    run -0 "$LC75SIM" run --rtl lc75844_arrport.vhd --map arrport.map "$VECTORS/power-on.vec"
+    run -0 "$LC75SIM" run --rtl lc75844_arrport.vhd --map arrport.map "$VECTORS/first-frame-only.vec"
+}
+
+@test "an iCE40 top with its own oscillator and pads passes, with no models given" {
+    local core=(--rtl lc75821_board.v -DICE40 --top lc75821_ice40)
+    run -0 "$LC75SIM" run "${core[@]}" --map ice40.map
+    says "the vendor's own" SB_HFOSC SB_IO
+    sed '/^COM = open/d; s/^absent .*/absent rst\nCOM = com_msb\nCOM = com_lsb/' ice40.map >whole.map
+    run -0 "$LC75SIM" run "${core[@]}" --map whole.map
+    [[ $output != *"no port for COM"* ]]
+    # The oscillator runs at its own rate, whatever the map says.
+    sed -i 's/"0b10"/"0b01"/' lc75821_board.v
+    run -1 "$LC75SIM" run "${core[@]}" --map whole.map "$ROOT/vectors/lc75821/duty.vec"
+}
+
+@test "a MiSTer core with its display in an altsyncram passes" {
+    grep -v '^vid_' direct.map >scan.map
+    printf '%s\n' 'scan vid_data 0..21' 'vid_addr = address' 'vid_data = display' >>scan.map
+    run -0 "$LC75SIM" run --rtl lc75844_mister.sv -DALTERA --map scan.map
+    says "the vendor's own altsyncram"
 }

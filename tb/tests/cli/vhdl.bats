@@ -26,6 +26,10 @@ simulated() {
     cp tiny.vec other.vec
     check 0 other.vec --jobs 2 --rtl tiny.vhd --rtl tiny.v --top tiny_vhdl -G flip=false
     check 1 --rtl tiny.vhd --rtl tiny.v
+    { printf '\xEF\xBB\xBF' && sed 's/$/\r/' tiny.vhd; } >marked.vhd
+    iconv -t UTF-16 tiny.vhd >wide.vhd
+    check 0 --rtl marked.vhd --rtl tiny.v -G flip=false
+    check 0 --rtl wide.vhd --rtl tiny.v -G flip=false
     rm tiny.v
     check 2 --rtl tiny.vhd
     says "'tiny'"

@@ -33,12 +33,18 @@ architecture rtl of simulated is
         port (CE, CL, DI : in std_logic; DISPLAY : out std_logic_vector(2 * 53 - 1 downto 0));
     end component;
 
+    component SB_IO is
+        generic (PIN_TYPE : bit_vector(5 downto 0));
+        port (PACKAGE_PIN : inout std_logic; OUTPUT_ENABLE, D_OUT_0 : in std_logic; D_IN_0 : out std_logic);
+    end component;
+
     type ram_t is array (0 to 3) of unsigned(3 downto 0);
     signal ram               : ram_t;
     signal t                 : integer range 0 to 40;
     signal state             : mood;
     signal passed            : boolean;
     signal data, enable      : std_logic;
+    signal wire, heard       : std_logic;
     signal count, held, late : unsigned(3 downto 0) := x"0";
     signal stored            : std_logic_vector(3 downto 0);
     signal bits              : std_logic_vector(105 downto 0);
@@ -50,6 +56,9 @@ begin
     latches : TINY port map (host.ce, host.cl, data, bits);
     halves <= (bits(105 downto 53), bits(52 downto 0));
     pad <= 'Z';
+    wire <= 'H';
+    driver : SB_IO generic map ("101001") port map (wire, count(0), '0', open);
+    reader : SB_IO generic map ("000001") port map (wire, '0', '0', heard);
 
     enable <= '1' when t < 5 else '0';
     held <= count when enable = '1';
@@ -73,6 +82,7 @@ begin
             t <= t + 1;
             count <= count + 1;
             ram(t mod 4) <= count;
+            assert heard = not count(0) and (wire = 'H') = (count(0) = '0') severity failure;
             if t = 10 then
                 assert ram(1) = 9 and held(2) = '1' and late = 10 and state = calm and fast = 30 severity failure;
                 assert resize(signed('0' & count), 3) = 2 and resize(-signed('0' & count) - 6, 3) = -4 severity failure;

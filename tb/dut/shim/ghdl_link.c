@@ -35,7 +35,7 @@ static vhdl_link *links;
 static int link_count, started_count, current_link, next_boundary;
 static jmp_buf ghdl, model;
 static hosted_start start;
-static bool advanced, serving, ended;
+static bool advanced, serving, settled, ended;
 
 static void *checked(void *block) {
     if (!block)
@@ -165,6 +165,7 @@ EXPORT int vhdl_next_boundary(void) { return next_boundary++; }
 
 /* Runs the model until it has new inputs. False at the end of the case. */
 EXPORT bool vhdl_resume(void) {
+    settled = true;
     if (!ended)
         switch_over(ghdl, model);
     return !ended;
@@ -225,6 +226,8 @@ EXPORT void vhdl_put(int link, int at, int width, int value) {
 EXPORT void vhdl_publish(int link) {
     vhdl_link *self = &links[link];
     size_t words = 2 * self->out_words;
+    if (!settled) /* the first deltas pass through 'U', which must not be taken for edges */
+        self->queued = 0;
     if (self->queued == self->room)
         self->queue = checked(realloc(self->queue, ++self->room * words * sizeof *self->queue));
     memcpy(self->queue + self->queued++ * words, self->out, words * sizeof *self->out);

@@ -93,7 +93,7 @@ static bool expand(GHashTable *types, shape at, GArray *out) {
             pattern_find(at.range ? at.range : at.text, "^(-?\\d+) (?:down)?to (-?\\d+)$");
         long long left = ends ? strtoll(ends[1], NULL, 10) : 0,
                   right = ends ? strtoll(ends[2], NULL, 10) : 0;
-        return ends && strcmp(at.name, "real") != 0 &&
+        return ends && g_strcmp0(at.name, "real") != 0 &&
                add_scalar(out, at, false, MIN(left, right), MAX(left, right));
     }
     g_auto(GStrv) parts =
@@ -216,7 +216,7 @@ bool vhdl_read_dump(const char *dump, const vhdl_text *text, const vhdl_unit *ro
             continue;
         unsigned end = end_of_items(lines, i);
         const vhdl_unit *unit = is_root ? root : vhdl_find_unit(text, line_at(lines, i)[3], true);
-        if (!unit || (!is_root && strcmp(line_at(lines, end)[3], VHDL_STAND_IN) != 0))
+        if (!is_root && (!unit || strcmp(line_at(lines, end)[3], VHDL_STAND_IN) != 0))
             continue;
         vhdl_boundary added = {unit, array_of(sizeof(vhdl_port), clear_port), strings_new()};
         g_array_append_val(boundaries, added);

@@ -288,9 +288,10 @@ char *summary_unchecked(const summary *run, const tally *counts) {
     for (const char *const *line = run->unchecked; line && *line; line++)
         fprintf(to, "%s\n", *line);
     fputs(run->left_out ? run->left_out : "", to);
-    put_unchecked(to, counts->reach.skipped_unproved, "idle clock",
-                  "they were skipped unproved, as the core's state changes on every clock; "
-                  "--every-clock runs them");
+    put_unchecked(
+        to, counts->reach.skipped_unproved, "idle clock",
+        "they were skipped unproved, as the core's state is hidden or changes on every clock; "
+        "--every-clock runs them");
     put_unchecked(to, counts->expects_no_port, "expect", "the core lacks the port");
     put_unchecked(to, counts->expects_assumed, "expect",
                   "they rest on facts that are only assumed (grade A), where a correct clone may "

@@ -108,11 +108,10 @@ wrap_verilator() {
 }
 
 @test "Verilator's runtime is compiled only for other tools than it came ready-built for" {
-    export LC75SIM_CACHE=$PWD/cache
-    CXX='' check 0 --rtl tiny.v
+    LC75SIM_CACHE=cache CXX='' check 0 --rtl tiny.v
     run -1 compgen -G 'cache/*runtime*'
     run -1 compgen -G 'cache/*header*'
-    CXX="${CXX:-c++} -DOTHER" check 0 --rtl tiny.v
+    LC75SIM_CACHE=cache CXX="${CXX:-c++} -DOTHER" check 0 --rtl tiny.v
     compgen -G 'cache/*runtime*'
 }
 

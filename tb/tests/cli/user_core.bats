@@ -16,12 +16,14 @@ load user_core
     mkdir -p project/inc
     echo '`define FROM_FILE 1' >project/inc/defs.vh
     top_with '`include "defs.vh"
-        parameter N = 0, NAME = "";
-        wire flip = !(`FROM_FILE && `GIVEN == 7 && N == 31 && NAME == "a b");' >project/top.sv
-    check 0 --rtl project/top.sv --rtl tiny.v -I project/inc -D GIVEN=7 -G N=0x1f -G 'NAME=a b'
+        parameter N = 0, NAME = "", SIZED = 5, ESCAPED = 5, OCTAL = 8;
+        wire flip = !(`FROM_FILE && `GIVEN == 7 && N == 31 && NAME == "a b" &&
+                      SIZED == 5 && ESCAPED == 5 && OCTAL == 8);' >project/top.sv
+    check 0 --rtl project/top.sv --rtl tiny.v -I project/inc -D GIVEN=7 -G N=0x1f -G 'NAME=a b' \
+        -G OCTAL=010
     mv tiny.v project/inc
     printf '%s\n' '+incdir+inc // tiny is found here too' '+define+GIVEN=7' \
-        '-GN=31 -GNAME="a b"' top.sv >project/core.f
+        '-GN=31 -GNAME="a b"' "-GSIZED=\"4'd5\" -GESCAPED=4\\'d5 -GOCTAL=010" top.sv >project/core.f
     check 0 -f project/core.f
     check 1 -f project/core.f -G N=30
     check 2 -f project/core.f -G NONE=1

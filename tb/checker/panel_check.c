@@ -2,17 +2,16 @@
 
 #include <string.h>
 
+#include "checker/view_rule.h"
 #include "types/masks.h"
 
 enum { STRAY_TICKS = 2, STRAY_CLOCKS = 16 };
 
 /* A core may load its output registers once for each COM or digit: nobody could see that. */
-static ps_t slot_grace(const judge *j) {
-    const lc75_chip *chip = j->chip;
-    unsigned ticks = chip->vfd          ? chip->vfd->digit_ticks
-                     : lcd_own_frame(j) ? chip->lcd->frame_ticks
-                                        : chip->lcd->frame_ticks / chip->commons;
-    return judge_ticks(j, ticks) + j->slack;
+static ps_t slot_grace(const panel_check *panel, const judge *j) {
+    const wiring *board = &panel->current.board;
+    unsigned slots = lcd_own_frame(j) ? 1 : board->rows;
+    return judge_ticks(j, wiring_frame_ticks(board) / slots) + j->slack;
 }
 
 static ps_t longest_frame(const panel_check *panel, const judge *j) {
@@ -54,17 +53,8 @@ static void follow_timing(panel_check *panel, const judge *j, const spec_tracker
     }
     unsigned rows = v->state == VIEW_RUNNING && visible ? v->board.rows : 0;
     if (rows != panel->lcd.rows)
-        lcd_timing_restart(&panel->lcd, rows, max_u64(j->now, panel->unsure_until) + slot_grace(j));
-}
-
-static void follow_ports(panel_check *panel, const judge *j) {
-    const view *v = &panel->current;
-    uint64_t steady = v->board.ports & v->level_known;
-    if (steady != panel->steady_ports || v->level != panel->port_msb.heading)
-        panel->ports_changed_at = j->now;
-    panel->steady_ports = steady;
-    edges_expect(&panel->port_msb, v->level, ~steady);
-    edges_expect(&panel->port_lsb, v->level, ~steady);
+        lcd_timing_restart(&panel->lcd, rows,
+                           max_u64(j->now, panel->unsure_until) + slot_grace(panel, j));
 }
 
 void panel_check_start(panel_check *panel, const judge *j, const spec_tracker *spec,
@@ -82,8 +72,7 @@ void panel_check_start(panel_check *panel, const judge *j, const spec_tracker *s
     panel->control = model->regs.control;
     panel->unsure_until = panel->awaited = 0;
     panel->late_since = PS_NEVER;
-    panel->port_msb = panel->port_lsb = EDGES_LOOSE;
-    panel->steady_ports = 0;
+    port_edges_start(&panel->ports);
     panel_check_update(panel, j, spec, model, 0);
 }
 
@@ -110,7 +99,7 @@ void panel_check_update(panel_check *panel, const judge *j, const spec_tracker *
     }
     panel->current = next;
     follow_timing(panel, j, spec);
-    follow_ports(panel, j);
+    port_edges_view(&panel->ports, j, &panel->current);
 }
 
 /* The pins that alternate, and so may be late by a whole slot. */
@@ -152,7 +141,7 @@ static bool earlier(const panel_check *panel, judge *j, unsigned age, ps_t lag, 
     out->fresh = !judge_reached(j, ended + j->slack);
     if (!out->fresh && panel->current.state != VIEW_RUNNING)
         return false;
-    out->late = judge_reached(j, ended + slot_grace(j));
+    out->late = judge_reached(j, ended + slot_grace(panel, j));
     out->whole =
         !out->late || out->shown->state == VIEW_RUNNING || out->shown->state == VIEW_UNKNOWN;
     out->caught = ended + frame_grace(panel, j) + longest_frame(panel, j);
@@ -198,20 +187,6 @@ static void await_late_data(panel_check *panel, judge *j, ps_t caught) {
     panel->late_since = caught ? min_u64(panel->late_since, j->now) : PS_NEVER;
     if (caught && judge_reached(j, panel->late_since + stray_allowed(j)))
         panel->awaited = max_u64(panel->awaited, caught);
-}
-
-static void judge_port_edges(panel_check *panel, judge *j, const lc75_outputs *pins) {
-    lc75_outputs bad = {.seg_msb = edges_see(&panel->port_msb, pins->seg_msb),
-                        .seg_lsb = edges_see(&panel->port_lsb, pins->seg_lsb)};
-    if (outputs_any(&bad))
-        fail_edge(j->failure, j->now, j->chip, &bad, pins,
-                  "a general-purpose port may be late, but gives no stray pulse");
-    uint64_t unsettled = panel->port_msb.loose | panel->port_msb.owing | panel->port_lsb.owing;
-    if ((unsettled & panel->steady_ports) &&
-        judge_reached(j, max_u64(panel->ports_changed_at + j->slack, panel->unsure_until))) {
-        edges_settle(&panel->port_msb, panel->steady_ports);
-        edges_settle(&panel->port_lsb, panel->steady_ports);
-    }
 }
 
 static ps_t sure_from(const panel_check *panel) {
@@ -266,7 +241,7 @@ static void judge_pins(panel_check *panel, judge *j, const lc75_outputs *pins) {
     else if (outputs_any(&bad) && !panel->first_stray.found)
         record(panel, j, &panel->first_stray, &bad, &expected, pins);
     judge_stray(panel, j, outputs_any(&bad));
-    judge_port_edges(panel, j, pins);
+    port_edges_judge(&panel->ports, j, pins, panel->unsure_until);
 }
 
 static ps_t lag_of(const judge *j) { return j->core->lag_clocks * j->clock_ps; }
@@ -350,7 +325,7 @@ static ps_t settled_after(const panel_check *panel, const judge *j, ps_t grace) 
 }
 
 ps_t panel_check_settled(const panel_check *panel, const judge *j) {
-    return settled_after(panel, j, slot_grace(j));
+    return settled_after(panel, j, slot_grace(panel, j));
 }
 
 ps_t panel_check_latest(const panel_check *panel, const judge *j) {

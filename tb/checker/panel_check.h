@@ -3,8 +3,8 @@
 #ifndef CHECKER_PANEL_CHECK_H
 #define CHECKER_PANEL_CHECK_H
 
-#include "checker/edge_count.h"
 #include "checker/lcd_timing.h"
+#include "checker/port_edges.h"
 #include "checker/vfd_timing.h"
 #include "checker/view.h"
 
@@ -32,10 +32,7 @@ typedef struct {
      * data was late or lost, so a bench that can should hold its inputs until `awaited`. */
     ps_t late_since, awaited;
 
-    edge_count port_msb, port_lsb;
-    uint64_t steady_ports; /* those with a known level */
-    ps_t ports_changed_at;
-
+    port_edges ports;
     lcd_timing lcd;
     vfd_timing vfd;
 } panel_check;

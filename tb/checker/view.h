@@ -23,6 +23,8 @@ view view_of(const judge *j, const spec_tracker *spec, const lc75 *model);
 view view_with_data(const judge *j, const view *v, const view *other);
 bool view_equal(const view *a, const view *b);
 
+/* The COMs at VSS or VLCD, where only the selected one should be. */
+unsigned view_selected(unsigned rows, const lc75_outputs *pins);
 /* Where an LCD frame is: twice the selected COM's index, plus 1 while that COM is at VLCD. */
 enum { VIEW_NO_HALF = -1 };
 int view_half(unsigned rows, const lc75_outputs *pins);
@@ -35,9 +37,5 @@ bool view_rests(const judge *j, const view *v, const lc75_outputs *pins);
 /* The cells of a core's `lit` output that do not fit the view. `known` gets those it has a say in.
  */
 lc75_bits view_wrong_cells(const view *v, const lc75_bits *lit, lc75_bits *known);
-/* The rule that the pins under `bad` break. */
-rule_text view_rule(const view *v, const lc75_outputs *pins, const lc75_outputs *bad);
-/* Why a cell is lit or dark. */
-rule_text view_cell_rule(const view *v);
 
 #endif

@@ -47,11 +47,28 @@ static void rows_and_columns(script *s, uint64_t plain) {
             sets[i - 1] = in_column(i, column);
         report_each(s, "Every set of keys in a column", plain, sets, (1U << LC75_KS_LINES) - 1);
     }
-    script_group(s, 0, PER_CASE, "key-pairs");
-    for (unsigned key = 1; key < KEYS; key++) {
-        for (unsigned other = 0; other < key; other++)
-            sets[other] = UINT32_C(1) << key | UINT32_C(1) << other;
-        report_each(s, "Every two keys", plain, sets, key);
+}
+
+/* Chords, and the rectangles that a core might take for ghosts. */
+static void small_sets(script *s, uint64_t plain) {
+    uint32_t sets[KEYS];
+    script_group(s, 0, PER_CASE / 4, "key-chords");
+    for (unsigned high = 1; high < KEYS; high++) {
+        for (unsigned middle = 0; middle < high; middle++) {
+            /* The last set is the pair alone. */
+            for (unsigned low = 0; low <= middle; low++)
+                sets[low] = UINT32_C(1) << high | UINT32_C(1) << middle | UINT32_C(1) << low;
+            report_each(s, "Every two and three keys", plain, sets, middle + 1);
+        }
+    }
+    script_group(s, 0, PER_CASE, "key-rectangles");
+    for (unsigned lines = 0; lines < 1U << LC75_KS_LINES; lines++) {
+        unsigned count = 0;
+        for (unsigned right = 1; right < LC75_KI_LINES; right++)
+            for (unsigned left = 0; left < right; left++)
+                sets[count++] = in_column(lines, left) | in_column(lines, right);
+        if (__builtin_popcount(lines) > 1)
+            report_each(s, "The same two keys on several lines", plain, sets, count);
     }
 }
 
@@ -138,6 +155,7 @@ static void moments(script *s, uint64_t plain) {
 void sweep_key_values(script *s) {
     uint64_t plain = script_plain_mode(s->chip);
     rows_and_columns(s, plain);
+    small_sets(s, plain);
     counts(s, plain);
     in_each_mode(s, plain);
     unequal_passes(s, plain);

@@ -26,6 +26,11 @@ static const struct {
     {"NOTIMING|NEEDTIMINGOPT", "\n  Only what can be synthesized is simulated: leave the test "
                                "bench out, or put `wait` and an "
                                "inner `@` behind `ifdef."},
+    {"Interfaced port on top level",
+     "\n  Name the interface's own file with --rtl, and write the port without a macro."},
+    {"Unsupported.*tristate",
+     "\n  Verilator cannot carry a z there: give that signal a net of its own, or show it on a "
+     "value and an enable (dout_en, seg_en, com_en)."},
     {"cannot find resource library",
      "\n  Put that library's files in a -f list, after --work=NAME. Only altera_mf is bundled."},
     {"not found in library", "\n  Give the file that holds it with --rtl."},

@@ -1,84 +1,16 @@
 #include "compile/power_resets.h"
 
-#include <glib.h>
-#include <stdbool.h>
-#include <string.h>
+#include "compile/verilog_text.h"
 
 #define POWERED "lc75sim_wrapper.powered"
 
 enum { MAX_EDGES = 8 };
-
-typedef struct {
-    const char *text;
-    size_t length; /* 0 ends the list */
-} token;
 
 /* `posedge X`, where X runs from `first` up to `end`. */
 typedef struct {
     const token *first, *end;
     bool rising, tested;
 } edge;
-
-static bool in_name(char c) { return g_ascii_isalnum(c) || c == '_' || c == '$'; }
-
-static const char *skip_blanks(const char *at) {
-    for (;;) {
-        if (g_ascii_isspace(*at) || (*at == '\\' && (at[1] == '\n' || at[1] == '\r'))) {
-            at++;
-        } else if (at[0] == '/' && at[1] == '/') {
-            at += strcspn(at, "\n");
-        } else if (at[0] == '/' && at[1] == '*') {
-            const char *end = strstr(at + 2, "*/");
-            at = end ? end + 2 : at + strlen(at);
-        } else {
-            return at;
-        }
-    }
-}
-
-static const char *token_end(const char *at) {
-    char first = *at++;
-    if (first == '\\')
-        return at + strcspn(at, " \t\r\n");
-    if (first == '"') {
-        for (; *at && *at != '"' && *at != '\n'; at++)
-            at += *at == '\\' && at[1];
-        return at + (*at == '"');
-    }
-    while ((first == '`' || in_name(first)) && in_name(*at))
-        at++;
-    return at;
-}
-
-static GArray *tokenise(const char *at) {
-    GArray *tokens = g_array_new(TRUE, TRUE, sizeof(token));
-    while (*(at = skip_blanks(at))) {
-        token next = {at, (size_t)(token_end(at) - at)};
-        g_array_append_val(tokens, next);
-        at += next.length;
-    }
-    return tokens;
-}
-
-/* `words` has a space before and after each. */
-static bool is_among(const token *word, const char *words) {
-    for (const char *at = words; word->length && at[1]; at = strchr(at + 1, ' '))
-        if (!strncmp(at + 1, word->text, word->length) && at[word->length + 1] == ' ')
-            return true;
-    return false;
-}
-
-/* The first of `stops` outside any brackets, or the bracket that closes the one we are in. */
-static const token *find_stop(const token *at, const char *stops) {
-    for (unsigned depth = 0; at->length; at++) {
-        if (!depth && is_among(at, stops))
-            break;
-        depth += is_among(at, " ( [ { ");
-        if (is_among(at, " ) ] } ") && !depth--)
-            break;
-    }
-    return at;
-}
 
 static unsigned list_edges(const token *at, const token *end, edge *edges) {
     static const char stops[] = " or , iff posedge negedge `ifdef `ifndef `elsif `else `endif ";
@@ -98,7 +30,7 @@ static bool mentions(const token *at, const token *end, const edge *which) {
         last -= is_among(first++, " ( ");
     for (; end - at >= last - first; at++) {
         const token *a = at, *b = first;
-        while (b < last && a->length == b->length && !memcmp(a->text, b->text, a->length))
+        while (b < last && same_token(a, b))
             a++, b++;
         if (b == last && !is_among(at - 1, " . "))
             return true;
@@ -116,7 +48,7 @@ static void mark_resets(const token *at, edge *edges, unsigned count) {
         if (begun && is_among(at, " always always_ff always_comb always_latch initial assign "))
             break;
         begun |= is_among(at, " ; ");
-        if (is_among(at, " ; = "))
+        if (is_among(at, " ; = <= "))
             statement = at + 1;
         bool branch = is_among(at, " if case ") && is_among(at + 1, " ( ");
         if (!branch && !is_among(at, " ? "))

@@ -92,7 +92,7 @@ static json_t *port_to_json(const port *which) {
     for (unsigned i = 0; i < which->range_count; i++)
         json_array_append_new(ranges,
                               json_pack("[ii]", which->ranges[i].left, which->ranges[i].right));
-    return json_pack("[sibbo]", which->name, which->direction, which->width != 0, which->array,
+    return json_pack("[sibio]", which->name, which->direction, which->width != 0, which->array,
                      ranges);
 }
 
@@ -105,8 +105,8 @@ static void save_note(const survey *taken) {
         json_array_append_new(ports, port_to_json(&core->ports[i]));
     bool whole =
         json_array_size(files) == core->files->len && json_array_size(ports) == core->port_count;
-    json_t *note = json_pack("[ssboo]", taken->key.hex, strv(core->tops)[0], taken->verilog_2005,
-                             files, ports);
+    json_t *note = json_pack("[ssbboo]", taken->key.hex, strv(core->tops)[0], taken->verilog_2005,
+                             core->makes_clock, files, ports);
     g_autofree char *text = whole ? json_dumps(note, JSON_COMPACT) : NULL;
     if (text)
         cache_write_note(note_key(taken), text);
@@ -117,7 +117,7 @@ static bool port_from_json(design *core, json_t *item) {
     const char *name;
     int direction, wirable, array;
     json_t *ranges;
-    if (json_unpack(item, "[sibbo]", &name, &direction, &wirable, &array, &ranges) != 0 ||
+    if (json_unpack(item, "[sibio]", &name, &direction, &wirable, &array, &ranges) != 0 ||
         direction < PORT_INPUT || direction > PORT_INOUT)
         return false;
     port *added = design_add_port(core, name, (port_direction)direction);
@@ -126,7 +126,7 @@ static bool port_from_json(design *core, json_t *item) {
         index_range range;
         if (json_unpack(json_array_get(ranges, i), "[ii]", &range.left, &range.right) != 0)
             return false;
-        port_add_range(added, range, array && i == 0);
+        port_add_range(added, range, (int)i < array);
     }
     return true;
 }
@@ -136,10 +136,11 @@ static cache_key load_note(survey *taken) {
     g_autofree char *text = cache_read_note(note_key(taken));
     json_t *note = text ? json_loads(text, 0, NULL) : NULL, *files = NULL, *ports = NULL;
     const char *hex = "", *top = "";
-    int verilog_2005 = 0;
-    bool ok = json_unpack(note, "[ssboo]", &hex, &top, &verilog_2005, &files, &ports) == 0;
+    int verilog_2005 = 0, makes_clock = 0;
+    bool ok = json_unpack(note, "[ssbboo]", &hex, &top, &verilog_2005, &makes_clock, &files, &ports) == 0;
     strings_add(taken->core.tops, top);
     taken->verilog_2005 = verilog_2005;
+    taken->core.makes_clock = makes_clock;
     for (size_t i = 0; ok && i < json_array_size(files); i++) {
         const char *path = json_string_value(json_array_get(files, i));
         strings_add(taken->core.files, path ? path : "");

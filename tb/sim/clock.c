@@ -32,6 +32,7 @@ void clock_setup(sim_state *sim) {
         uint64_t tdc = config->chip->timing.tdc * PS_NS / period;
         clock->after_tick = (unsigned)max_u64(CLOCKS_AFTER_TICK, latency);
         clock->after_pins = (unsigned)max_u64(CLOCKS_AFTER_PINS, max_u64(latency, tdc)) + 1;
+        clock->after_pins += config->core->lag_clocks;
         /* A tick must not overtake a pin change in synchronisers of unknown length. */
         clock->hush_after_pins = latency;
     }

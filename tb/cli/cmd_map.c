@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "pinmap/starter_map.h"
 #include "run/batch.h"
 #include "system/owned.h"
 
@@ -12,9 +13,9 @@ static bool save(const char *path, const char *text, diag *error) {
         return fputs(text, stdout) >= 0 || diag_set(error, NULL, 0, "cannot write the map");
     if (!owned_save(path, text, "# ", "", error))
         return false;
-    printf("wrote %s: %s\n", path,
-           strstr(text, "TO DO") ? "check each guess, and settle each TO DO"
-                                 : "check any guesses in it");
+    printf("wrote %s: check its guesses%s%s\n", path,
+           strstr(text, STARTER_DOUBTFUL) ? ", above all those marked " STARTER_DOUBTFUL : "",
+           strstr(text, "TO DO") ? ", and settle each TO DO" : "");
     return true;
 }
 
@@ -30,7 +31,7 @@ int cmd_map(int argc, char **argv) {
         .name = "map",
         .about =
             "Writes a first pin map for a core whose ports are not the standard ones. It guesses\n"
-            "from their names and widths, and marks what is left for you to settle.\n",
+            "from their names and widths, and marks what is doubtful or left for you to settle.\n",
         .examples = "  lc75sim map --chip lc75884 --rtl my_core.v --out my_core.map\n"
                     "  lc75sim run --chip lc75884 --rtl my_core.v --map my_core.map\n",
         .shared = OPTIONS_CORE,

@@ -22,9 +22,12 @@ static bool is_settled(const hookup *wires, pin_id pin, unsigned index) {
 }
 
 /* A pin that the map has spoken of is not also taken by name: `ce` may be a clock enable. */
-static bool wire_by_name(hookup *wires, const port *which) {
-    pin_id pin = pin_of_port_name(wires->chip, which->name);
+static bool wire_by_name(hookup *wires, const port *which, bool members) {
+    const char *member = members ? strrchr(which->name, '.') : NULL;
+    pin_id pin = pin_of_port_name(wires->chip, member ? member + 1 : which->name);
     unsigned width = pin_width(wires->chip, pin);
+    if (member && which->width != width)
+        return true;
     if (!pin_is_standard(pin) || wires->ports[which - wires->core->ports].named)
         return true;
     if (which->direction == (pin_is_output(pin) ? PORT_INPUT : PORT_OUTPUT))
@@ -185,9 +188,11 @@ static void share_key_pins(hookup *wires) {
 }
 
 bool hookup_finish(hookup *wires) {
-    for (size_t i = 0; i < wires->core->port_count; i++)
-        if (!wire_by_name(wires, &wires->core->ports[i]))
-            return false;
+    /* The members of interfaces get the pins that are left. */
+    for (unsigned members = 0; members < 2; members++)
+        for (size_t i = 0; i < wires->core->port_count; i++)
+            if (!wire_by_name(wires, &wires->core->ports[i], members))
+                return false;
     complete_rails(wires, PIN_SEG_MSB, PIN_SEG_LSB, PIN_SEG_EN);
     complete_rails(wires, PIN_COM_MSB, PIN_COM_LSB, PIN_COM_EN);
     share_key_pins(wires);

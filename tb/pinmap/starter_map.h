@@ -5,8 +5,10 @@
 #include "design/design.h"
 #include "lc75.h"
 
+#define STARTER_DOUBTFUL "DOUBTFUL"
+
 /* What it cannot guess it leaves in comments, so that the map is refused until that is settled.
- * The caller frees the text. */
-char *starter_map(const lc75_chip *chip, const design *core);
+ * `rising` is as for guesses_make. The caller frees the text. */
+char *starter_map(const lc75_chip *chip, const design *core, const GPtrArray *rising);
 
 #endif

@@ -1,7 +1,9 @@
 #include "compile/dataflow.h"
 
 #define DIRECTIONS " input output inout "
-#define TWO_STATES " tri0 tri1 supply0 supply1 bit byte shortint int longint integer real time string enum struct union "
+#define TWO_STATES                                                                                 \
+    " tri0 tri1 supply0 supply1 bit byte shortint int longint integer real time string enum "      \
+    "struct union "
 
 static const char declarers[] = DIRECTIONS "wire tri wand wor triand trior uwire reg logic var "
                                            "parameter localparam automatic static const ";
@@ -67,7 +69,8 @@ static void read_declarations(dataflow *flow, const token *at, const token *afte
 
 static void read_continuous(dataflow *flow, const token *keyword) {
     flow_assignment item = {.kind = FLOW_CONTINUOUS, .keyword = keyword};
-    item.left = after_delay(is_among(keyword + 1, " ( ") ? after_brackets(keyword + 1) : keyword + 1);
+    item.left =
+        after_delay(is_among(keyword + 1, " ( ") ? after_brackets(keyword + 1) : keyword + 1);
     for (;; item.left = item.end + 1) {
         item.equals = find_stop(item.left, " = ; ");
         item.end = find_stop(item.equals, " , ; ");
@@ -133,9 +136,8 @@ static const token *read_statement(dataflow *flow, const GArray *units, const to
     if (is_among(at, before_statements) || (!is_name(at) && !is_among(at, " { ")))
         return at + 1;
     const token *after = is_name(at) ? after_reference(at) : after_brackets(at);
-    const verilog_unit *module = is_among(at + 1, " # ") || is_name(at + 1)
-                                     ? verilog_find(units, token_interned(at))
-                                     : NULL;
+    const verilog_unit *module =
+        is_among(at + 1, " # ") || is_name(at + 1) ? verilog_find(units, token_interned(at)) : NULL;
     if (is_among(at, " assign "))
         read_continuous(flow, at);
     else if (module || is_among(at, " bufif0 bufif1 notif0 notif1 nmos pmos pullup pulldown "))
@@ -179,7 +181,8 @@ dataflow dataflow_read(const verilog_unit *unit, const GArray *units) {
     if (unit->ports)
         read_declarations(&flow, unit->ports + 1, unit->body - 1, false);
     bool in_task = false;
-    for (const token *at = unit->body; at < unit->end; at = read_statement(&flow, units, at, in_task))
+    for (const token *at = unit->body; at < unit->end;
+         at = read_statement(&flow, units, at, in_task))
         if (is_among(at, " task endtask "))
             in_task = is_among(at, " task ");
     note_other_writes(&flow);

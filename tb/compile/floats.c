@@ -128,8 +128,8 @@ static void float_targets(tracer *all, const dataflow *flow, const token *from, 
 
 static bool targets_twinned(const dataflow *flow, const token *from, const token *to) {
     EACH_TARGET(name, from, to)
-        if (is_twinned(dataflow_signal(flow, name)))
-            return true;
+    if (is_twinned(dataflow_signal(flow, name)))
+        return true;
     return false;
 }
 
@@ -157,22 +157,25 @@ static void trace_instance(tracer *all, const dataflow *flow, const flow_instanc
 
 static void trace(tracer *all, const dataflow *flow) {
     EACH(flow_declaration, item, flow->declarations)
-        if (item->value && carries(all, flow, item->value, item->end))
-            set_floats(all, item->signal);
+    if (item->value && carries(all, flow, item->value, item->end))
+        set_floats(all, item->signal);
     EACH(flow_assignment, item, flow->assignments)
-        if (item->kind == FLOW_GATE || carries(all, flow, item->equals + 1, item->end) ||
-            high_z(item) || targets_twinned(flow, item->left, item->equals))
-            float_targets(all, flow, item->left, item->equals);
+    if (item->kind == FLOW_GATE || carries(all, flow, item->equals + 1, item->end) ||
+        high_z(item) || targets_twinned(flow, item->left, item->equals))
+        float_targets(all, flow, item->left, item->equals);
     EACH(flow_function, item, flow->functions)
-        for (const token *at = item->keyword; at < item->end; at++)
-            if (is_among(at, " = return ") && carries(all, flow, at + 1, find_stop(at, " ; ")))
-                set_floats(all, item->signal);
+    for (const token *at = item->keyword; at < item->end; at++)
+        if (is_among(at, " = return ") && carries(all, flow, at + 1, find_stop(at, " ; ")))
+            set_floats(all, item->signal);
     EACH(flow_instance, item, flow->instances)
-        trace_instance(all, flow, item);
+    trace_instance(all, flow, item);
 }
 
 static void put_name(GString *to, const flow_signal *signal, bool high) {
-    g_string_append_printf(to, "\\%s%s ", high ? "_hi_" : is_moved(signal) ? "_lo_" : "",
+    g_string_append_printf(to, "\\%s%s ",
+                           high               ? "_hi_"
+                           : is_moved(signal) ? "_lo_"
+                                              : "",
                            signal->name);
 }
 
@@ -223,7 +226,8 @@ static void rewrite_continuous(tracer *all, const dataflow *flow, const flow_ass
     g_auto(spellings) right = spell_both(all, flow, value, item->end);
     bool first = !is_among(item->left - 1, " , ");
     g_autofree char *text =
-        twinned    ? g_strdup_printf("assign %s = %s, %s = %s", left.low, right.low, left.high, right.high)
+        twinned
+            ? g_strdup_printf("assign %s = %s, %s = %s", left.low, right.low, left.high, right.high)
         : strength ? g_strdup_printf("bufif1 (%s, (%s), %s(%s))", left.low, right.low,
                                      is_among(strength, " highz1 ") ? "~" : "", right.low)
                    : g_strdup_printf(GATE, left.low, right.low, right.low, right.high);
@@ -302,8 +306,8 @@ static void rewrite_declaration(tracer *all, const dataflow *flow, const flow_de
     } else if (is_moved(signal)) {
         put_variable_twin(more, item, "_lo_", value.low);
         put_variable_twin(more, item, "_hi_", value.high);
-        g_string_append_printf(more, "bufif1 (%1$s, \\_lo_%2$s , ~(\\_lo_%2$s ^ \\_hi_%2$s ));", name,
-                               signal->name);
+        g_string_append_printf(more, "bufif1 (%1$s, \\_lo_%2$s , ~(\\_lo_%2$s ^ \\_hi_%2$s ));",
+                               name, signal->name);
         if (item->value)
             verilog_replace(file, item->value - 1, item->end, " ");
     } else if (is_twinned(signal) || has_twin_port(signal)) {
@@ -394,20 +398,21 @@ static void rewrite_uses(const dataflow *flow) {
             verilog_replace(file, at, at, "\\_hi_%s or", signal->name);
         bool declares = false;
         EACH(flow_declaration, item, flow->declarations)
-            declares |= item->name == at;
+        declares |= item->name == at;
         if (is_moved(signal) && !declares)
             verilog_replace(file, at, at + 1, "\\_lo_%s ", signal->name);
         if (!signal->declared && signal->copied) {
             signal->declared = at;
             verilog_append(file, flow->unit->body - 1,
-                           "wire \\%1$s ; tri1 \\_hi_%1$s ; assign \\_hi_%1$s = \\%1$s ;", signal->name);
+                           "wire \\%1$s ; tri1 \\_hi_%1$s ; assign \\_hi_%1$s = \\%1$s ;",
+                           signal->name);
         }
     }
 }
 
 static void rewrite(tracer *all, const dataflow *flow) {
     EACH(flow_declaration, item, flow->declarations)
-        rewrite_declaration(all, flow, item);
+    rewrite_declaration(all, flow, item);
     EACH(flow_assignment, item, flow->assignments) {
         if (item->kind == FLOW_CONTINUOUS)
             rewrite_continuous(all, flow, item);
@@ -415,17 +420,17 @@ static void rewrite(tracer *all, const dataflow *flow) {
             rewrite_procedural(all, flow, item);
     }
     EACH(flow_function, item, flow->functions)
-        rewrite_function(all, flow, item);
+    rewrite_function(all, flow, item);
     EACH(flow_instance, item, flow->instances)
-        rewrite_instance(all, flow, item);
+    rewrite_instance(all, flow, item);
     rewrite_header(flow);
     rewrite_uses(flow);
 }
 
 bool floats_possible(const verilog_file *file) {
     EACH(token, at, file->tokens)
-        if (is_z_literal(at) || is_among(at, " bufif0 bufif1 notif0 notif1 nmos pmos highz0 highz1 "))
-            return true;
+    if (is_z_literal(at) || is_among(at, " bufif0 bufif1 notif0 notif1 nmos pmos highz0 highz1 "))
+        return true;
     return false;
 }
 
@@ -441,12 +446,12 @@ void floats_carry(const GPtrArray *files, const char *top) {
     while (all.grew) {
         all.grew = false;
         EACH(dataflow, flow, flows)
-            trace(&all, flow);
+        trace(&all, flow);
     }
     EACH(dataflow, flow, flows)
-        rewrite(&all, flow);
+    rewrite(&all, flow);
     EACH(dataflow, flow, flows)
-        dataflow_free(flow);
+    dataflow_free(flow);
     for (unsigned i = 0; i < files->len; i++)
         verilog_apply(files->pdata[i]);
 }

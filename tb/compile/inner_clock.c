@@ -32,7 +32,8 @@ bool inner_clock_connect(const GPtrArray *files, const char *top, bool *found, d
                                 "a core can make one clock from a delay, and this is a second: "
                                 "divide it from the first");
             g_string_assign(first, period->str);
-            verilog_replace(unit->file, at, at + 1, "%s", is_among(at, " always ") ? "initial" : "");
+            verilog_replace(unit->file, at, at + 1, "%s",
+                            is_among(at, " always ") ? "initial" : "");
             verilog_replace(unit->file, name + 2, name + 4, "0");
             verilog_append(unit->file, unit->end - 1, "always @* %.*s = lc75sim_wrapper.clk;",
                            TOKEN(name));

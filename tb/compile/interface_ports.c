@@ -81,19 +81,25 @@ static void open_port(const opening *port, const token *first) {
     const verilog_unit *interface = port->members.unit;
     g_autoptr(GString) ports = g_string_new(""), pins = g_string_new(""), joins = g_string_new("");
     for (unsigned i = 0; i < port->members.declarations->len; i++) {
-        const flow_declaration *member = &g_array_index(port->members.declarations, flow_declaration, i);
+        const flow_declaration *member =
+            &g_array_index(port->members.declarations, flow_declaration, i);
         const char *direction = is_parameter(port, member) ? NULL : direction_of(port, member);
         if (!direction || member->name != member->signal->declared)
             continue;
-        g_autofree char *inside = g_strdup_printf("%.*s.%s", TOKEN(port->name), member->signal->name);
+        g_autofree char *inside =
+            g_strdup_printf("%.*s.%s", TOKEN(port->name), member->signal->name);
         g_string_append_printf(ports, "%s%s wire ", ports->len ? ", " : "", direction);
         put_outside(ports, port, member->type, member->type_end, 0);
         g_string_append_printf(ports, "\\%s ", inside);
         put_outside(ports, port, member->name + 1, after_ranges(member->name + 1), 0);
         if (member->signal->direction)
-            g_string_append_printf(pins, "%s.%s(\\%s )", pins->len ? ", " : "", member->signal->name, inside);
+            g_string_append_printf(pins, "%s.%s(\\%s )", pins->len ? ", " : "",
+                                   member->signal->name, inside);
         else
-            g_string_append_printf(joins, *direction == 'o' || direction[2] == 'o' ? " assign \\%s = %s;" : " assign %s = \\%s ;", inside, inside);
+            g_string_append_printf(joins,
+                                   *direction == 'o' || direction[2] == 'o' ? " assign \\%s = %s;"
+                                                                            : " assign %s = \\%s ;",
+                                   inside, inside);
     }
     verilog_file *file = port->top->file;
     for (const token *at = interface->name; at < interface->end; at++) {
@@ -119,11 +125,13 @@ static bool open_ports(const GArray *units, const verilog_unit *top, diag *error
                        (interface && is_among(interface->keyword, " interface "))))
             continue;
         bool has_modport = is_among(type + 1, " . ");
-        opening port = {.units = units, .top = top, .name = same_type ? at : at + (has_modport ? 3 : 1)};
+        opening port = {
+            .units = units, .top = top, .name = same_type ? at : at + (has_modport ? 3 : 1)};
         if (!interface || !is_among(port.name + 1, " , ) "))
-            return diag_set(error, top->file->path, verilog_line(top->file, at),
-                            "an interface port of the top must name its interface, and cannot be an "
-                            "array: put a module around the core that instantiates it");
+            return diag_set(
+                error, top->file->path, verilog_line(top->file, at),
+                "an interface port of the top must name its interface, and cannot be an "
+                "array: put a module around the core that instantiates it");
         port.modport = has_modport ? find_modport(interface, type + 2) : NULL;
         port.members = dataflow_read(interface, units);
         open_port(&port, at);

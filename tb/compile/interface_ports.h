@@ -1,5 +1,5 @@
-/* Verilator takes no interface as a port of the top. So the top gets the interface as an instance of
- * its own, and a port "NAME.MEMBER" for each member. */
+/* Verilator takes no interface as a port of the top. So the top gets the interface as an instance
+ * of its own, and a port "NAME.MEMBER" for each member. */
 #ifndef COMPILE_INTERFACE_PORTS_H
 #define COMPILE_INTERFACE_PORTS_H
 

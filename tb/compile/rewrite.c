@@ -72,7 +72,8 @@ bool rewrite_for_ports(const sources *all, const char *folder, GPtrArray *comman
 }
 
 bool rewrite_find_clock(design *core, diag *error) {
-    g_autoptr(GPtrArray) files = read_files(core->files, "lc75sim_wrapper|#\\s*[\\w`]|#\\s*\\([^.]");
+    g_autoptr(GPtrArray) files =
+        read_files(core->files, "lc75sim_wrapper|#\\s*[\\w`]|#\\s*\\([^.]");
     return core->tops->len != 1 ||
            inner_clock_connect(files, strv(core->tops)[0], &core->makes_clock, error);
 }
@@ -89,13 +90,15 @@ static GPtrArray *split_output(const char *output, const char *folder, GPtrArray
             continue;
         if (end[-1] == '1') {
             g_autofree char *name = g_strndup(quote + 1, (size_t)(end - quote - 4));
-            g_ptr_array_add(entered, *name == '/' ? g_strdup(name) : g_build_filename(folder, name, NULL));
+            g_ptr_array_add(entered,
+                            *name == '/' ? g_strdup(name) : g_build_filename(folder, name, NULL));
             if (!depth++) {
                 start = at;
                 outer = entered->len - 1;
             }
         } else if (end[-1] == '2' && depth && !--depth) {
-            verilog_file *file = verilog_new(strv(entered)[outer], g_strndup(start, (size_t)(at - start)));
+            verilog_file *file =
+                verilog_new(strv(entered)[outer], g_strndup(start, (size_t)(at - start)));
             file->changed = true;
             g_ptr_array_add(files, file);
         }

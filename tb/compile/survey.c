@@ -137,7 +137,8 @@ static cache_key load_note(survey *taken) {
     json_t *note = text ? json_loads(text, 0, NULL) : NULL, *files = NULL, *ports = NULL;
     const char *hex = "", *top = "";
     int verilog_2005 = 0, makes_clock = 0;
-    bool ok = json_unpack(note, "[ssbboo]", &hex, &top, &verilog_2005, &makes_clock, &files, &ports) == 0;
+    bool ok =
+        json_unpack(note, "[ssbboo]", &hex, &top, &verilog_2005, &makes_clock, &files, &ports) == 0;
     strings_add(taken->core.tops, top);
     taken->verilog_2005 = verilog_2005;
     taken->core.makes_clock = makes_clock;

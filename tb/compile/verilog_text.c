@@ -45,10 +45,9 @@ static const char *number_end(const char *at) {
 
 static const char *token_end(const char *at) {
     static const char *const operators[] = {
-        "<<<=", ">>>=", "<<<", ">>>", "<<=", ">>=", "===", "!==", "==?", "!=?", "<->", "<<",
-        ">>",   "<=",   ">=",  "==",  "!=",  "&&",  "||",  "**",  "::",  "+:",  "-:",  "++",
-        "--",   "+=",   "-=",  "*=",  "/=",  "%=",  "&=",  "|=",  "^=",  "~^",  "^~",  "~&",
-        "~|",   "->",   ".*"};
+        "<<<=", ">>>=", "<<<", ">>>", "<<=", ">>=", "===", "!==", "==?", "!=?", "<->", "<<", ">>",
+        "<=",   ">=",   "==",  "!=",  "&&",  "||",  "**",  "::",  "+:",  "-:",  "++",  "--", "+=",
+        "-=",   "*=",   "/=",  "%=",  "&=",  "|=",  "^=",  "~^",  "^~",  "~&",  "~|",  "->", ".*"};
     char first = *at;
     if (g_ascii_isdigit(first) || first == '\'')
         return number_end(at);
@@ -275,7 +274,8 @@ const verilog_unit *verilog_find(const GArray *units, const char *name) {
     for (unsigned i = 0; i < units->len; i++) {
         const token *own = g_array_index(units, verilog_unit, i).name;
         size_t escape = *own->text == '\\';
-        if (own->length - escape == strlen(name) && !strncmp(own->text + escape, name, strlen(name)))
+        if (own->length - escape == strlen(name) &&
+            !strncmp(own->text + escape, name, strlen(name)))
             return &g_array_index(units, verilog_unit, i);
     }
     return NULL;

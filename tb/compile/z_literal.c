@@ -34,6 +34,9 @@ void put_z_literal(GString *to, const token *word, bool level) {
     bool ones = extends && level;
     for (char *bit = bits->str; ones && *bit; bit++)
         *bit ^= 1;
-    g_string_append_printf(to, !ones ? "%zu'b%s " : size ? "{~%zu'b%s} " : "(~%zu'b%s) ",
+    g_string_append_printf(to,
+                           !ones  ? "%zu'b%s "
+                           : size ? "{~%zu'b%s} "
+                                  : "(~%zu'b%s) ",
                            size ? size : bits->len, bits->str);
 }

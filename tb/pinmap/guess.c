@@ -61,7 +61,8 @@ static char *bare_name(const char *name, unsigned skip, bool *low) {
     for (char **part = parts; *part; part++) {
         if (is_listed(*part, "n b ni no l") && part > parts)
             *low = true;
-        else if (!**part || is_listed(*part, "i o io in out pin pad lcd vfd ccb") || is_frequency(*part))
+        else if (!**part || is_listed(*part, "i o io in out pin pad lcd vfd ccb") ||
+                 is_frequency(*part))
             continue;
         else if (skip)
             skip--;
@@ -90,7 +91,8 @@ static bool claim(const attempt *now, const char *name, bool inverted) {
     const port *which = now->which;
     pin_bits pins;
     if (!pins_named(now->all->chip, name, &pins) || pins.bits[0].pin == PIN_ADDRESS ||
-        (pins.count != which->width && (pins.count != 2 * which->width || !pins_are_rails(&pins))) ||
+        (pins.count != which->width &&
+         (pins.count != 2 * which->width || !pins_are_rails(&pins))) ||
         which->direction == (pin_is_output(pins.bits[0].pin) ? PORT_INPUT : PORT_OUTPUT))
         return false;
     for (const pin_bit *bit = pins.bits; bit < pins.bits + pins.count; bit++) {
@@ -125,7 +127,8 @@ static bool counts_from_zero(const attempt *now) {
     last_number(own, &stem);
     for (size_t i = 0; i < core->port_count; i++) {
         g_autofree char *other = bare_name(core->ports[i].name, 0, &low);
-        if (other && last_number(other, &other_stem) == 0 && other_stem == stem && !strncmp(own, other, stem))
+        if (other && last_number(other, &other_stem) == 0 && other_stem == stem &&
+            !strncmp(own, other, stem))
             return true;
     }
     return false;
@@ -187,12 +190,14 @@ static void guess_port(const attempt *now, unsigned round) {
     const char *name = now->which->name;
     pin_id pin = pin_of_port_name(now->all->chip, name);
     if (round == 0) {
-        now->made->standard = pin_is_standard(pin) && claim(now, pin_port_name(now->all->chip, pin), false);
+        now->made->standard =
+            pin_is_standard(pin) && claim(now, pin_port_name(now->all->chip, pin), false);
         return;
     }
     bool low;
     g_autofree char *bare = bare_name(name, round - 1, &low);
-    if (bare && claim_bare(now, bare, low) && round > 1 && !strchr(name, '.') && !strstr(name, "__"))
+    if (bare && claim_bare(now, bare, low) && round > 1 && !strchr(name, '.') &&
+        !strstr(name, "__"))
         doubt(now->made, xstrdup("only the end of its name fits"));
 }
 
@@ -206,7 +211,8 @@ guesses *guesses_make(const lc75_chip *chip, const design *core, const GPtrArray
         for (size_t i = 0; i < core->port_count; i++) {
             const port *which = &core->ports[i];
             attempt now = {all, which, rising && strings_has(rising, which->name), &all->ports[i]};
-            now.rising |= which->range_count && !which->array && which->ranges[0].left < which->ranges[0].right;
+            now.rising |= which->range_count && !which->array &&
+                          which->ranges[0].left < which->ranges[0].right;
             if (!now.made->pins)
                 guess_port(&now, round);
         }

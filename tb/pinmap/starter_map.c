@@ -5,9 +5,11 @@
 
 static void put_port(GString *to, const port *which, const port_guess *made) {
     static const char *const directions[] = {"input", "output", "inout"};
-    bool plain = g_regex_match_simple("^[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*$", which->name, G_REGEX_RAW, 0);
+    bool plain =
+        g_regex_match_simple("^[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*$", which->name, G_REGEX_RAW, 0);
     g_autofree char *shape = port_text(which);
-    g_autofree char *left = xasprintf("%s%s%s", made->pins ? "" : "# ", plain ? "" : "\\", which->name);
+    g_autofree char *left =
+        xasprintf("%s%s%s", made->pins ? "" : "# ", plain ? "" : "\\", which->name);
     const char *note = made->doubt                       ? ": " STARTER_DOUBTFUL ": "
                        : made->standard                  ? ""
                        : made->pins                      ? ": a guess"

@@ -106,9 +106,8 @@ static void put_readings(GString *to, const port *which, const port_use *use, si
 }
 
 static void put_port_net(GString *to, const port *which, const port_use *use, size_t n) {
-    bool read_back = use->pulled_up && which->direction == PORT_INOUT;
-    g_string_append_printf(to, "  %s [%u:0] p%zu;\n", read_back ? "tri1" : "wire", which->width - 1,
-                           n);
+    g_string_append_printf(to, "  %s [%u:0] p%zu;\n", use->pulled_up ? "tri1" : "wire",
+                           which->width - 1, n);
     if (which->array)
         put_array_nets(to, which, n, use->drivers != NULL);
     if (use->shows_pins)

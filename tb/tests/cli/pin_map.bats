@@ -13,6 +13,45 @@ odd_ports() {
     does_not_say "no port"
 }
 
+floating() {
+    printf '%s\n' 'DO = dout' 'COM = com' >floating.map
+    run "-$1" "$LC75SIM" run "$CORES/keys.vec" -f "$ROOT/rtl/lc75884.f" \
+        --rtl "$CORES/floating.sv" --map floating.map --set "fault=$2"
+}
+
+@test "z reaches the bench by every route: DO is released, and COM is on the middle rail" {
+    floating 0 0
+    floating 1 1
+    says "DO is driven high"
+    floating 1 2
+    says COM1
+}
+
+shapes() {
+    run "-$1" "$LC75SIM" run "$CORES/keys.vec" -f "$ROOT/rtl/lc75884.f" \
+        --rtl "$CORES/shapes.sv" --map "$CORES/shapes.map" --set "bus.fault=$2"
+}
+
+@test "the map of version 1.1 wires an interface, keys, shared pins, enables and a RAM" {
+    shapes 0 0
+    says "waived third-bias" "waived segments-off"
+    does_not_say "no port"
+    does_not_say skipped
+    shapes 1 1
+    says D217
+    shapes 1 2
+    says lit
+}
+
+@test "what cannot be simulated is refused with its line" {
+    printf '%s\n' 'interface ccb; logic ce; endinterface' 'module top (ccb bus[2]); endmodule' >top.sv
+    run -2 "$LC75SIM" map --chip lc75821 --rtl top.sv
+    says top.sv:2 "put a module around"
+    printf '%s\n' 'module top (output reg a, b);' 'always #5 a = ~a;' 'always #7 b = ~b;' endmodule >top.sv
+    run -2 "$LC75SIM" map --chip lc75821 --rtl top.sv
+    says top.sv:3 "divide it from the first"
+}
+
 @test "DO as data and enable, and --set in place of a constant" {
     sed 's/^data_pad .*/data = dout\ndata_enable = dout_en/' "$CORES/odd_ports.map" >enable.map
     odd_ports 0 --map enable.map --set mode=2
@@ -61,4 +100,7 @@ END
     cmp new.map edited
     run -2 "$LC75SIM" map --rtl tiny.v
     says --chip
+    cp tiny.v my_lc75821.v
+    run -0 "$LC75SIM" map --rtl my_lc75821.v
+    says "chip lc75821"
 }

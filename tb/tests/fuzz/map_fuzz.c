@@ -4,7 +4,7 @@
 static const char ports[] =
     "<Clock <reset_n <mode[1:0] <bus[3:1] <oscillator <blank <keys[0:4] <strap.s[3:0] "
     ">@rail[1:55][1:0] >commons[3:0][1:0] >first_line >other_lines_n[4:0] >data_pad >data "
-    ">data_enable >bits[219:0] >ce >wide[1999:-5] >?text";
+    ">data_enable >bits[219:0] >ce >wide[1999:-5] >?text >word[3:0] >host.a[1:0] >host.b >?host.c";
 
 static void use(const hookup *wires) {
     for (size_t i = 0; i < wires->core->port_count; i++) {

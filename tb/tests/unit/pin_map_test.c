@@ -2,6 +2,7 @@
 
 #include "pinmap/starter_map.h"
 #include "tests/dut/sample_core.h"
+#include "types/waiver.h"
 
 #define BUS "<clk <rst <ce <cl <di "
 #define PINS_844 "<inh_n >seg_msb[21:0] >seg_lsb[21:0] >com_msb[3:0] >com_lsb[3:0] "
@@ -101,6 +102,21 @@ Test(pin_map, mistakes_name_their_line_and_cause) {
         {"clock fast", "not a frequency"},
         {"clock 1MHz\nclock 2MHz", "stated twice"},
         {"divider 0", "from 1 to"},
+        {"waive keys", "a.map:1: error: cannot waive 'keys'"},
+        {"waive", "cannot waive ''"},
+        {"scan x 0..3", "cannot be scanned"},
+        {"scan out 3..0", "runs upwards"},
+        {"scan out 0..1024", "at most 1024"},
+        {"scan out 0 3", "expected '..'"},
+        {"scan out 0..65536", "from 0 to 65535"},
+        {"out = D4..D1\nscan out 0..3", "before the lines"},
+        {"scan out 0..3\nscan com_lsb 0..4", "the same addresses"},
+        {"scan out 0..21\nx = address\nout = display", "every bit of its address"},
+        {"x = address", "need a line 'scan"},
+        {"latency 17", "from 0 to 16"},
+        {"x = 0\nout[0] = blank", "blank needs display or lit"},
+        {"x = 0\nout = com_en\nabsent com", "needs a value"},
+        {"x = KD4..KD1", "no pin 'KD4'"},
         {"absent ce", "nothing can be checked without ce"},
         {"rst = rst\nabsent rst", "both wired and absent"},
         {"x = {ce, 3'd0}", "nothing drives its input ce"},
@@ -137,7 +153,7 @@ Test(pin_map, a_starter_map_guesses_names_and_polarity) {
     const char *ports = "<clock <nReset <osc_in <CS <i_sck <DIN <RESn <key_in[4:0] >SEG[109:0] "
                         ">com_o[7:0] >scan[5:0] =DO >debug[3:0]";
     design sample = sample_core(ports);
-    char *map = starter_map(lc75_chip_get(LC75884), &sample);
+    char *map = starter_map(lc75_chip_get(LC75884), &sample, NULL);
     dut_type type = wire(LC75884, ports, map, 0);
     cr_assert_eq(type.osc, DUT_OSC_PIN);
     cr_assert(wires.ports[1].drivers[0].pin == PIN_RST && wires.ports[1].drivers[0].inverted);
@@ -145,4 +161,82 @@ Test(pin_map, a_starter_map_guesses_names_and_polarity) {
     cr_assert_null(strstr(map, "TO DO"), "%s", map);
     free(map);
     design_free(&sample);
+}
+
+Test(pin_map, every_chip_takes_one_wire_a_pin_lit_cells_and_its_waivers) {
+    for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++) {
+        const lc75_chip *chip = lc75_chip_get(id);
+        g_autofree char *ports = xasprintf(
+            BUS "<osc_en >s[%u:0] >rows[%u:0] >cells[%u:0] %s%s %s", chip->segments - 1,
+            chip->commons + chip->grids - 1, chip->display_bits - 1, chip->control_pin ? "<" : ">",
+            chip->control_pin ? pin_port_name(chip, PIN_CONTROL) : "spare",
+            chip->keys ? "<keys[29:0] >dout" : "");
+        g_autofree char *map =
+            xasprintf("s = seg\nrows = %s\ncells = lit\nwaive %s\n%s", chip->vfd ? "grid" : "com",
+                      waiver_name(waiver_offered(chip)), chip->keys ? "keys = KD30..KD1" : "");
+        dut_type type = wire(id, ports, map, 0);
+        cr_assert_eq(type.out_mask.seg_lsb, low_bits(chip->segments));
+        cr_assert(lc75_bit(&type.lit_mask, chip->display_bits - 1));
+        cr_assert_eq(!(type.has & DUT_HAS_KEYS), !chip->keys);
+        cr_assert_eq(type.waived, waiver_offered(chip) & -waiver_offered(chip));
+    }
+}
+
+Test(pin_map, a_ks_line_on_its_segment_pin_is_read_from_there) {
+    for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++) {
+        const lc75_chip *chip = lc75_chip_get(id);
+        if (!chip->keys)
+            continue;
+        unsigned shared = chip->keys->shared_pin;
+        g_autofree char *ports =
+            xasprintf(BUS "<osc_en <ki[4:0] >s[%u:0] >k[6:3] >dout", chip->segments - 1);
+        g_autofree char *map = xasprintf("s = seg\nk = KS6..KS3\ns[%u:%u] = ks[1:0]\nabsent com %s",
+                                         shared + 1, shared, chip->control_pin ? "res_n" : "");
+        cr_assert_eq(wire(id, ports, map, 0).out_mask.ks, 0x3C);
+        g_autoptr(GPtrArray) unchecked = hookup_unchecked(&wires);
+        for (char **line = strv(unchecked); *line; line++)
+            cr_assert_null(strstr(*line, "KS"), "%s", *line);
+    }
+}
+
+Test(pin_map, a_scanned_port_is_an_array_of_its_words) {
+    dut_type type = wire(LC75844, CORE_844 "<row[1:0] <column[2:0] >q[3:0] >off",
+                         "scan q 2..23\nlatency 1\ncolumn = address\nrow = address[4:3]\n"
+                         "q[23] = D1..D4\noff = blank",
+                         0);
+    cr_assert_eq(wires.pins[PIN_DISPLAY][0].bit, 87);
+    cr_assert_eq(type.lit_mask.word[0], 0xF);
+    cr_assert_geq(type.lag_clocks, 22 * 2);
+}
+
+Test(pin_map, an_interface_is_wired_by_name_by_member_or_whole) {
+    const char *ports = "<clk <rst <osc_en <bus.di <bus.cl <bus.ce " PINS_844;
+    wire(LC75844, ports, "", 0);
+    cr_assert_eq(wires.ports[3].drivers[0].pin, PIN_DI);
+    wire(LC75844, ports, "bus = {ce, cl, di}", 0);
+    cr_assert_eq(wires.ports[3].drivers[0].pin, PIN_CE);
+    wire(LC75844, ports, "bus.di = cl\nbus.cl = di", 0);
+    cr_assert_eq(wires.ports[3].drivers[0].pin, PIN_CL);
+}
+
+Test(pin_map, a_starter_map_marks_what_is_doubtful) {
+    static const char *const cases[][2] = {
+        {">com__0[1:0] >com__1[1:0]", "com__1 += COM2 .*a guess"},
+        {">com1[1:0] >com2[1:0]", "com1 += COM1 .*a guess"},
+        {"<bus__ce", "= ce .*a guess"},
+        {"<host_ce", "= ce .*DOUBTFUL: only the end"},
+        {"<ce <lcd_ce", "\\nce += ce .*DOUBTFUL: lcd_ce could"},
+        {"<data", "= di .*DOUBTFUL"},
+        {"<inh", "= inh_n .*DOUBTFUL: .*active low"},
+        {">seg[1:22][1:0]", "= S1..S22 .*DOUBTFUL"},
+        {">@seg[1:22][1:0]", "= seg .*a guess"},
+        {">seg_msb[0:21]", "= seg_msb\\[0:21\\] .*DOUBTFUL"},
+        {">S[21:0]", "= seg .*a guess"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        design sample = sample_core(cases[i][0]);
+        g_autofree char *map = starter_map(lc75_chip_get(LC75844), &sample, NULL);
+        cr_expect(g_regex_match_simple(cases[i][1], map, 0, 0), "%s", map);
+        design_free(&sample);
+    }
 }

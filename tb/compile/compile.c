@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "compile/rewrite.h"
 #include "compile/verilate.h"
 #include "system/files.h"
 #include "system/paths.h"
@@ -194,7 +195,15 @@ static bool compile_model(const build *job, const char *work, diag *error) {
         return false;
     strings_split(command, job->request->traced ? "-I. -c -DVM_TRACE" : "-I. -c", " ");
     strings_addf(command, "%s/dut/shim/shim.cpp", job->bench);
-    return run_compiler(job, command, work, "core.o", error);
+    if (run_compiler(job, command, work, "core.o", error))
+        return true;
+    g_autofree char *unpacked = rewrite_unpacked_struct(&job->taken->core);
+    return unpacked &&
+           diag_set(error, NULL, 0,
+                    "the C++ compiler could not build the core\n  Verilator mishandles "
+                    "unpacked structs that hold arrays, and the first struct is at %s. "
+                    "Declare each 'packed', with its arrays' ranges before their names.",
+                    unpacked);
 }
 
 static bool link_core(const build *job, const char *work, const char *folder, diag *error) {
@@ -212,7 +221,7 @@ static bool fill_core(const char *folder, void *context, diag *error) {
         fprintf(stderr, "building %s%s\n", strv(taken->core.tops)[0],
                 job->request->traced ? " to show its signals" : "");
     model_options options = {job->wrapper, taken->verilog_2005, job->request->coverage,
-                             job->request->traced, taken->core.files};
+                             job->request->traced, &taken->core};
     g_auto(scratch_folder) work = cache_scratch(error);
     bool ok = work && prepare_compiler(job, error) &&
               verilate_model(&taken->all, &options, work, error) && survey_holds(taken, error);

@@ -133,14 +133,6 @@ static bool targets_twinned(const dataflow *flow, const token *from, const token
     return false;
 }
 
-/* The strength that an `assign` turns into z, or NULL. */
-static const token *high_z(const flow_assignment *item) {
-    for (const token *at = item->keyword; at && at < item->left && at < item->keyword + 5; at++)
-        if (is_among(at, " highz0 highz1 "))
-            return at;
-    return NULL;
-}
-
 static void trace_instance(tracer *all, const dataflow *flow, const flow_instance *instance) {
     const dataflow *module = flow_of(all, instance->module);
     const token *from, *to;
@@ -161,7 +153,7 @@ static void trace(tracer *all, const dataflow *flow) {
         set_floats(all, item->signal);
     EACH(flow_assignment, item, flow->assignments)
     if (item->kind == FLOW_GATE || carries(all, flow, item->equals + 1, item->end) ||
-        high_z(item) || targets_twinned(flow, item->left, item->equals))
+        targets_twinned(flow, item->left, item->equals))
         float_targets(all, flow, item->left, item->equals);
     EACH(flow_function, item, flow->functions)
     for (const token *at = item->keyword; at < item->end; at++)
@@ -219,8 +211,8 @@ static spellings spell_both(const tracer *all, const dataflow *flow, const token
 static void rewrite_continuous(tracer *all, const dataflow *flow, const flow_assignment *item) {
     verilog_file *file = flow->unit->file;
     bool twinned = targets_twinned(flow, item->left, item->equals);
-    const token *strength = high_z(item), *value = item->equals + 1;
-    if (!twinned && !strength && !carries(all, flow, value, item->end))
+    const token *value = item->equals + 1;
+    if (!twinned && !carries(all, flow, value, item->end))
         return;
     g_auto(spellings) left = spell_both(all, flow, item->left, item->equals);
     g_auto(spellings) right = spell_both(all, flow, value, item->end);
@@ -228,9 +220,7 @@ static void rewrite_continuous(tracer *all, const dataflow *flow, const flow_ass
     g_autofree char *text =
         twinned
             ? g_strdup_printf("assign %s = %s, %s = %s", left.low, right.low, left.high, right.high)
-        : strength ? g_strdup_printf("bufif1 (%s, (%s), %s(%s))", left.low, right.low,
-                                     is_among(strength, " highz1 ") ? "~" : "", right.low)
-                   : g_strdup_printf(GATE, left.low, right.low, right.low, right.high);
+            : g_strdup_printf(GATE, left.low, right.low, right.low, right.high);
     verilog_replace(file, first ? item->keyword : item->left - 1, item->end, "%s%s",
                     first ? "" : "; ", text);
     /* The next item's replacement, being longer, takes the place of this. */
@@ -425,6 +415,26 @@ static void rewrite(tracer *all, const dataflow *flow) {
     rewrite_instance(all, flow, item);
     rewrite_header(flow);
     rewrite_uses(flow);
+}
+
+void floats_from_strengths(verilog_file *file) {
+    EACH(token, at, file->tokens) {
+        if (!is_among(at, " assign ") || !is_among(at + 1, " ( "))
+            continue;
+        const token *strength = at + (is_among(at + 2, " highz0 highz1 ") ? 2 : 4);
+        if (!is_among(strength, " highz0 highz1 "))
+            continue;
+        const token *left = after_delay(at + 6), *equals = find_stop(left, " = ; ");
+        const token *end = find_stop(equals, " , ; ");
+        g_autoptr(GString) value = g_string_new("");
+        put_tokens(value, equals + 1, end);
+        if (!value->len || !is_among(end, " ; "))
+            continue;
+        verilog_replace(file, at, left, "bufif1 (");
+        verilog_replace(file, equals, end, ", (%s), %s(%s))", value->str,
+                        is_among(strength, " highz1 ") ? "~" : "", value->str);
+    }
+    verilog_apply(file);
 }
 
 bool floats_possible(const verilog_file *file) {

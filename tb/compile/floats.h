@@ -7,6 +7,8 @@
 
 #include "compile/verilog_text.h"
 
+/* Verilator cannot read `assign (highz1, strong0)`, so that becomes a gate. */
+void floats_from_strengths(verilog_file *file);
 /* False if there is certainly nothing to do. The file need not be preprocessed. */
 bool floats_possible(const verilog_file *file);
 /* The files are preprocessed. */

@@ -66,7 +66,9 @@ bool rewrite_for_ports(const sources *all, const char *folder, GPtrArray *comman
     g_autoptr(GPtrArray) paths = strings_new();
     strings_add_all(paths, all->verilog);
     strings_add_all(paths, all->libraries);
-    g_autoptr(GPtrArray) files = read_files(paths, "\\bendinterface\\b");
+    g_autoptr(GPtrArray) files = read_files(paths, "\\b(endinterface|highz[01])\\b");
+    for (unsigned i = 0; i < files->len; i++)
+        floats_from_strengths(files->pdata[i]);
     return interface_ports_open(files, all->top, error) &&
            save_changed(files, folder, command, error);
 }
@@ -145,6 +147,8 @@ bool rewrite_for_model(const design *core, aliases *links, GPtrArray *command, d
     if (!interface_ports_open(files, top, error) ||
         (core->makes_clock && !inner_clock_connect(files, top, &ignored, error)))
         return false;
+    for (unsigned i = 0; floats && i < files->len; i++)
+        floats_from_strengths(files->pdata[i]);
     if (floats)
         floats_carry(files, "lc75sim_wrapper");
     for (unsigned i = 0; i < files->len; i++) {

@@ -205,8 +205,9 @@ const char *const *dut_unchecked(const dut_type *core) {
 
 char *user_core_starter_map(const core_request *request, diag *error) {
     survey taken;
-    char *text =
-        survey_take(request, &taken, error) ? starter_map(request->chip, &taken.core) : NULL;
+    char *text = survey_take(request, &taken, error)
+                     ? starter_map(request->chip, &taken.core, taken.vhdl.rising)
+                     : NULL;
     survey_free(&taken);
     return text;
 }

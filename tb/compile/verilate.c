@@ -18,7 +18,7 @@ const char verilate_flags[] =
     "--prefix Vcore --Mdir . --no-timing --no-assert --relative-includes --unroll-count 1024 "
     "-Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE -Wno-STMTDLY -Wno-ASSIGNDLY "
     "-Wno-UNOPTFLAT -Wno-COMBDLY -Wno-INITIALDLY -Wno-MULTIDRIVEN -Wno-TIMESCALEMOD "
-    "-Wno-ASSIGNIN -Wfuture-ENUMVALUE -Wno-ENUMVALUE";
+    "-Wno-ASSIGNIN -Wfuture-CONTASSREG -Wno-CONTASSREG -Wfuture-ENUMVALUE -Wno-ENUMVALUE";
 
 /* A PLL's edges and VHDL's deltas each take rounds of settling. */
 const char verilate_model_flags[] =
@@ -165,7 +165,8 @@ bool verilate_ports(const sources *all, design *out, bool *verilog_2005, diag *e
         strings_add(command, all->top);
     }
     add_joined(command, "-G", all->parameters);
-    return find_ports(command, &links, out, verilog_2005, error);
+    return rewrite_for_ports(all, folder, command, error) &&
+           find_ports(command, &links, out, verilog_2005, error) && rewrite_find_clock(out, error);
 }
 
 static int is_model_source(const struct dirent *item) {
@@ -189,8 +190,7 @@ bool verilate_model(const sources *all, const model_options *options, const char
                     diag *error) {
     g_auto(aliases) links = aliases_new(folder);
     g_autoptr(GPtrArray) command = start_command(all, &links, error);
-    if (!command || !file_write(folder, "lc75sim_wrapper.sv", options->wrapper, error) ||
-        !rewrite_sources(options->files, folder, command, error))
+    if (!command || !file_write(folder, "lc75sim_wrapper.sv", options->wrapper, error))
         return false;
     strings_add(command, "lc75sim_wrapper.sv");
     if (options->verilog_2005)
@@ -201,6 +201,14 @@ bool verilate_model(const sources *all, const model_options *options, const char
         strings_split(command, verilate_trace_flags, " ");
     if (options->coverage)
         strings_split(command, "--coverage-line --coverage-toggle --coverage-max-width 1024", " ");
-    g_auto(tool_result) result = tool_run(command, verilate_model_flags, folder);
+    if (!rewrite_for_model(options->core, &links, command, error))
+        return false;
+    /* Verilator writes wrong C++ for some uses of an unpacked struct, but cannot pack every one. */
+    g_autofree char *unpacked = rewrite_unpacked_struct(options->core);
+    g_autofree char *packing = g_strconcat(verilate_model_flags, " --structs-packed", NULL);
+    g_auto(tool_result) result =
+        tool_run(command, unpacked ? packing : verilate_model_flags, folder);
+    if (unpacked && !result.ok)
+        tool_keep_better(&result, tool_run(command, verilate_model_flags, folder));
     return succeeded(&result, &links, error) && join_sources(&links, error);
 }

@@ -11,7 +11,7 @@ bool verilate_ports(const sources *all, design *out, bool *verilog_2005, diag *e
 typedef struct {
     const char *wrapper; /* the text of the module `lc75sim_wrapper` */
     bool verilog_2005, coverage, traced;
-    const GPtrArray *files; /* all that the design reads */
+    const design *core;
 } model_options;
 
 /* The C++ of the class Vcore, all in one file: model.cpp in `folder`, beside its headers. */

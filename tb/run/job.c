@@ -13,7 +13,7 @@
 #include "run/vector_case.h"
 #include "system/owned.h"
 
-enum { MAX_VECTOR_NUMBER = 100, POWER_UP_TICKS = 8 };
+enum { MAX_VECTOR_NUMBER = 100 };
 
 char *job_stem(const job_plan *plan, const job *work) {
     const char *folder = plan->settings->out;
@@ -189,12 +189,8 @@ static void record_failure(const job_plan *plan, job *work, const sim_config *co
         job_forget_trace(work);
 }
 
-static void advise(const job_plan *plan, job *work, const sim_config *config) {
+static void advise(job *work, const sim_config *config) {
     const check_failure *failure = &work->result.failure;
-    if (plan->user_core && !strcmp(failure->signal, "DO") &&
-        failure->time < POWER_UP_TICKS * work->osc_ps)
-        job_note(work, "if the core leaves DO at z, assign that to the port itself: Verilator "
-                       "loses a z that is copied through another net");
     if (config->mode == SIM_CONFORMANCE && !failure->in_model &&
         verdict_is_assumed(work->which.name))
         job_note(work, "the vector is about assumed facts, but this rule is not one of them");
@@ -208,7 +204,7 @@ static void explain(const job_plan *plan, job *work, const sim_config *quick) {
         config = recheck(plan, work, quick);
     if (work->result.status != SIM_FAILED)
         return;
-    advise(plan, work, &config);
+    advise(work, &config);
     if (work->generated)
         shrink_and_save(plan, work, quick, &quick_result, &config);
     if (!*work->diagram)

@@ -145,13 +145,6 @@ END
     grep -aq $'\002cl.* [1-9][0-9]*$' toggles
 }
 
-@test "a DO that is low from power-up comes with advice on z" {
-    cp -r "$ROOT/rtl" .
-    sed -i 's/\.dout(dout)/.dout()/; s/^endmodule/assign dout = 0;\n&/' rtl/lc75884.v
-    run -1 "$LC75SIM" run "$CORES/keys.vec" -f rtl/lc75884.f
-    says "DO is low, expected high" "copied through another net"
-}
-
 @test "a vector with a clock line shows what only idle clocks can" {
     top_with 'reg [16:0] idle = 0; always @(posedge clk) idle <= idle + !idle[16];
         wire flip = idle[16];' | sed 's/input ce/input clk, ce/' >top.v

@@ -143,7 +143,7 @@ static const token *read_statement(dataflow *flow, const GArray *units, const to
     else if (module || is_among(at, " bufif0 bufif1 notif0 notif1 nmos pmos pullup pulldown "))
         read_instances(flow, at, module);
     else if (is_among(at, " typedef import export defparam genvar task force release modport "))
-        (void)0;
+        return find_stop(at, " ; ") + 1;
     else if (starts_declaration(at))
         read_declarations(flow, at, find_stop(at, " ; "), in_task);
     else if (is_among(after, assigners))

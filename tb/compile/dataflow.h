@@ -12,7 +12,7 @@ typedef struct {
     bool procedural, array;
     bool constant;   /* a parameter or a function */
     bool two_states; /* by its type, its pull or its use, it is never z */
-    /* For floats.c: */
+    /* For float_trace.c: it can be z, and that z is passed on. */
     bool floats, copied;
 } flow_signal;
 

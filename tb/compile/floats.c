@@ -1,167 +1,7 @@
 #include "compile/floats.h"
 
-#include "compile/dataflow.h"
+#include "compile/float_trace.h"
 #include "compile/z_literal.h"
-
-#define EACH(type, item, array)                                                                    \
-    for (type *item = (type *)(void *)(array)->data;                                               \
-         item && item < (type *)(void *)(array)->data + (array)->len; item++)
-
-enum { MAX_NESTING = 256 };
-
-typedef struct {
-    GArray *units;
-    GArray *flows;       /* one for each */
-    GHashTable *carried; /* the tokens through which a z passes */
-    bool grew;
-} tracer;
-
-static dataflow *flow_of(const tracer *all, const verilog_unit *unit) {
-    return &g_array_index(all->flows, dataflow, unit - &g_array_index(all->units, verilog_unit, 0));
-}
-
-/* A package's parameters and functions are seen from everywhere. */
-static flow_signal *find_signal(const tracer *all, const dataflow *flow, const token *name) {
-    flow_signal *own = dataflow_signal(flow, name);
-    EACH(dataflow, other, all->flows) {
-        if (own->declared || own->constant || !is_among(other->unit->keyword, " package "))
-            continue;
-        flow_signal *shared = g_hash_table_lookup(other->signals, own->name);
-        if (shared && shared->constant)
-            return shared;
-    }
-    return own;
-}
-
-/* The twin of a net is read from it. Any other's is assigned beside it. */
-static bool is_twinned(const flow_signal *signal) {
-    return signal->floats && (signal->procedural || signal->array);
-}
-
-static bool goes(const flow_signal *signal, const char *directions) {
-    return signal->direction && is_among(signal->direction, directions);
-}
-
-/* Verilator carries a z only out of a module, and not in an array. */
-static bool has_twin_port(const flow_signal *signal) {
-    return signal->floats && (goes(signal, " input ") || (signal->array && signal->direction));
-}
-
-/* An output register becomes a net, and its value moves to `_lo_NAME`. */
-static bool is_moved(const flow_signal *signal) {
-    return is_twinned(signal) && signal->direction && !has_twin_port(signal);
-}
-
-static void set_floats(tracer *all, flow_signal *signal) {
-    all->grew |= !signal->floats && !signal->two_states;
-    signal->floats = !signal->two_states;
-}
-
-static bool carries_at(tracer *all, const dataflow *flow, const token *at, const token *end,
-                       unsigned depth);
-
-static bool operand_carries(tracer *all, const dataflow *flow, const token *at, const token *end,
-                            unsigned depth) {
-    const token *open = at, *name = at;
-    while (open < end && !is_among(open, " ( { "))
-        open = is_among(open, " [ ") ? after_brackets(open) : open + 1;
-    if (is_among(open, " ( ") && open == at && is_among(after_brackets(open), " { "))
-        open = after_brackets(open); /* a count of copies */
-    bool bracketed = open < end && after_brackets(open) == end;
-    while (is_among(name + 1, " :: "))
-        name += 2;
-    bool call = bracketed && is_among(open, " ( ") && open == name + 1;
-    bool inner = bracketed &&
-                 (open == at || call || is_among(open - 1, " ' ") ||
-                  (is_among(open, " { ") && depth && !is_among(open - 1, " inside "))) &&
-                 carries_at(all, flow, open + 1, end - 1, depth + 1);
-    bool own = at + 1 == end && is_z_literal(at);
-    if (is_name(name) && (call || after_reference(name) == end)) {
-        /* Reading one's own inout gives the level on the pad. */
-        flow_signal *signal = find_signal(all, flow, name);
-        own = signal->floats && !goes(signal, " inout ");
-        signal->copied |= own;
-    }
-    if (own)
-        g_hash_table_add(all->carried, (void *)name);
-    return own || inner;
-}
-
-/* A z passes through choices, concatenations, shifts and calls, but through no other operator. */
-static bool carries_at(tracer *all, const dataflow *flow, const token *at, const token *end,
-                       unsigned depth) {
-    bool any = false;
-    for (const token *stop; at < end && depth < MAX_NESTING; at = stop + 1) {
-        stop = MIN(find_stop(at, " ? : , ; "), end);
-        const token *shift = MIN(find_stop(at, " << >> ? : , ; "), stop);
-        if (at < shift && (stop == end || !is_among(stop, " ? ")))
-            any |= operand_carries(all, flow, at, shift, depth);
-    }
-    return any;
-}
-
-static bool carries(tracer *all, const dataflow *flow, const token *at, const token *end) {
-    return carries_at(all, flow, after_delay(at), end, 0);
-}
-
-/* The next name that is assigned in a left side, or `end`. */
-static const token *next_target(const token *at, const token *end) {
-    while (at < end && !is_name(at))
-        at++;
-    return MIN(at, end);
-}
-
-#define EACH_TARGET(name, from, to)                                                                \
-    for (const token *name = next_target(from, to); name < (to);                                   \
-         name = next_target(after_reference(name), to))
-
-/* An undeclared name with members is another module's, and is left to Verilator. */
-static void float_targets(tracer *all, const dataflow *flow, const token *from, const token *to) {
-    EACH_TARGET(name, from, to) {
-        flow_signal *signal = dataflow_signal(flow, name);
-        if (signal->declared || (!signal->procedural && !is_among(after_ranges(name + 1), " . ")))
-            set_floats(all, signal);
-        if (signal->floats)
-            g_hash_table_add(all->carried, (void *)name);
-    }
-}
-
-static bool targets_twinned(const dataflow *flow, const token *from, const token *to) {
-    EACH_TARGET(name, from, to)
-    if (is_twinned(dataflow_signal(flow, name)))
-        return true;
-    return false;
-}
-
-static void trace_instance(tracer *all, const dataflow *flow, const flow_instance *instance) {
-    const dataflow *module = flow_of(all, instance->module);
-    const token *from, *to;
-    for (unsigned i = 0; i < module->ports->len; i++) {
-        flow_signal *port = module->ports->pdata[i];
-        if (!dataflow_connection(instance, module, i, &from, &to))
-            continue;
-        if (goes(port, " input ") && carries(all, flow, from, to))
-            set_floats(all, port);
-        else if (port->floats && !goes(port, " input "))
-            float_targets(all, flow, from, to);
-    }
-}
-
-static void trace(tracer *all, const dataflow *flow) {
-    EACH(flow_declaration, item, flow->declarations)
-    if (item->value && carries(all, flow, item->value, item->end))
-        set_floats(all, item->signal);
-    EACH(flow_assignment, item, flow->assignments)
-    if (item->kind == FLOW_GATE || carries(all, flow, item->equals + 1, item->end) ||
-        targets_twinned(flow, item->left, item->equals))
-        float_targets(all, flow, item->left, item->equals);
-    EACH(flow_function, item, flow->functions)
-    for (const token *at = item->keyword; at < item->end; at++)
-        if (is_among(at, " = return ") && carries(all, flow, at + 1, find_stop(at, " ; ")))
-            set_floats(all, item->signal);
-    EACH(flow_instance, item, flow->instances)
-    trace_instance(all, flow, item);
-}
 
 static void put_name(GString *to, const flow_signal *signal, bool high) {
     g_string_append_printf(to, "\\%s%s ",
@@ -362,7 +202,7 @@ static void rewrite_instance(const tracer *all, const dataflow *flow,
 static void rewrite_header(const dataflow *flow) {
     for (unsigned i = 0; i < flow->ports->len; i++) {
         const flow_signal *port = flow->ports->pdata[i];
-        EACH(flow_declaration, item, flow->declarations) {
+        EACH (flow_declaration, item, flow->declarations) {
             if (item->name != port->declared || !has_twin_port(port))
                 continue;
             g_autoptr(GString) text = g_string_new("");
@@ -387,8 +227,8 @@ static void rewrite_uses(const dataflow *flow) {
             is_among(at - 1, " ( , or "))
             verilog_replace(file, at, at, "\\_hi_%s or", signal->name);
         bool declares = false;
-        EACH(flow_declaration, item, flow->declarations)
-        declares |= item->name == at;
+        EACH (flow_declaration, item, flow->declarations)
+            declares |= item->name == at;
         if (is_moved(signal) && !declares)
             verilog_replace(file, at, at + 1, "\\_lo_%s ", signal->name);
         if (!signal->declared && signal->copied) {
@@ -401,24 +241,24 @@ static void rewrite_uses(const dataflow *flow) {
 }
 
 static void rewrite(tracer *all, const dataflow *flow) {
-    EACH(flow_declaration, item, flow->declarations)
-    rewrite_declaration(all, flow, item);
-    EACH(flow_assignment, item, flow->assignments) {
+    EACH (flow_declaration, item, flow->declarations)
+        rewrite_declaration(all, flow, item);
+    EACH (flow_assignment, item, flow->assignments) {
         if (item->kind == FLOW_CONTINUOUS)
             rewrite_continuous(all, flow, item);
         else if (item->kind == FLOW_PROCEDURAL)
             rewrite_procedural(all, flow, item);
     }
-    EACH(flow_function, item, flow->functions)
-    rewrite_function(all, flow, item);
-    EACH(flow_instance, item, flow->instances)
-    rewrite_instance(all, flow, item);
+    EACH (flow_function, item, flow->functions)
+        rewrite_function(all, flow, item);
+    EACH (flow_instance, item, flow->instances)
+        rewrite_instance(all, flow, item);
     rewrite_header(flow);
     rewrite_uses(flow);
 }
 
 void floats_from_strengths(verilog_file *file) {
-    EACH(token, at, file->tokens) {
+    EACH (token, at, file->tokens) {
         if (!is_among(at, " assign ") || !is_among(at + 1, " ( "))
             continue;
         const token *strength = at + (is_among(at + 2, " highz0 highz1 ") ? 2 : 4);
@@ -438,30 +278,18 @@ void floats_from_strengths(verilog_file *file) {
 }
 
 bool floats_possible(const verilog_file *file) {
-    EACH(token, at, file->tokens)
-    if (is_z_literal(at) || is_among(at, " bufif0 bufif1 notif0 notif1 nmos pmos highz0 highz1 "))
-        return true;
+    EACH (token, at, file->tokens)
+        if (is_z_literal(at) ||
+            is_among(at, " bufif0 bufif1 notif0 notif1 nmos pmos highz0 highz1 "))
+            return true;
     return false;
 }
 
 void floats_carry(const GPtrArray *files, const char *top) {
-    g_autoptr(GArray) units = verilog_units(files, top);
-    g_autoptr(GArray) flows = g_array_new(FALSE, FALSE, sizeof(dataflow));
-    g_autoptr(GHashTable) carried = g_hash_table_new(NULL, NULL);
-    EACH(verilog_unit, unit, units) {
-        dataflow flow = dataflow_read(unit, units);
-        g_array_append_val(flows, flow);
-    }
-    tracer all = {units, flows, carried, true};
-    while (all.grew) {
-        all.grew = false;
-        EACH(dataflow, flow, flows)
-        trace(&all, flow);
-    }
-    EACH(dataflow, flow, flows)
-    rewrite(&all, flow);
-    EACH(dataflow, flow, flows)
-    dataflow_free(flow);
+    tracer all = tracer_run(files, top);
+    EACH (dataflow, flow, all.flows)
+        rewrite(&all, flow);
+    tracer_free(&all);
     for (unsigned i = 0; i < files->len; i++)
         verilog_apply(files->pdata[i]);
 }

@@ -11,6 +11,11 @@ typedef struct {
     size_t length; /* 0 ends the list */
 } token;
 
+/* Walks a GArray. */
+#define EACH(type, item, array)                                                                    \
+    for (type *item = (type *)(void *)(array)->data;                                               \
+         item && item < (type *)(void *)(array)->data + (array)->len; item++)
+
 /* For "%.*s". */
 #define TOKEN(at) (int)(at)->length, (at)->text
 

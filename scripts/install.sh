@@ -93,8 +93,9 @@ put 644 "$2/lc75sim.1" "$PREFIX/share/man/man1/lc75sim.1"
 put_library "$2" "$3"
 # The shim and its two headers are what a user's core is compiled with.
 put_tree "$data" rtl vectors tb/dut/shim tb/dut/vendor tb/dut/dut.h tb/panel/timeline.js c_model/include
-put 644 "$2/runtime/runtime.o" "$LIBDIR/lc75sim/runtime.o"
-put 644 "$2/runtime/tools.txt" "$LIBDIR/lc75sim/tools.txt"
+for part in runtime.o trace.o tools.txt; do
+    put 644 "$2/runtime/$part" "$LIBDIR/lc75sim/$part"
+done
 put_link "$(realpath -ms --relative-to="$data" "$LIBDIR/lc75sim")" "$data/runtime"
 put_tree "$PREFIX/share/doc/lc75sim" README.md LICENSE docs
 echo "installed lc75sim $3 in $DESTDIR$PREFIX"

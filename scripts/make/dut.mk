@@ -52,6 +52,13 @@ $(BUILD)/runtime/runtime.o: tb/dut/shim/runtime.cpp tb/dut/shim/runtime.h $(BUIL
 	@$(CCACHE) $(CXX) $(SHIM_FLAGS) $(WARNINGS) -O0 -fPIC -fvisibility=hidden -c $< -o $@
 	@{ cat $(BUILD)/dut/verilator.txt && $(CXX) --version | sed 's/^[^ ]* //; q'; } >$(@D)/tools.txt
 
+# Likewise for the build that shows a failing core's signals.
+$(LC75SIM): | $(BUILD)/runtime/trace.o
+$(BUILD)/runtime/trace.o: tb/dut/shim/trace.cpp tb/dut/shim/runtime.h $(BUILD)/dut/verilator.txt
+	@echo "  CXX  $<"
+	@mkdir -p $(@D)
+	@$(CCACHE) $(CXX) $(SHIM_FLAGS) $(WARNINGS) -O1 -fPIC -fvisibility=hidden -c $< -o $@
+
 # The program finds its files here, as it does in PREFIX/share when installed.
 DATA_LINKS := $(addprefix $(BUILD)/share/lc75sim/,c_model rtl tb vectors)
 $(LC75SIM): | $(DATA_LINKS) $(BUILD)/share/lc75sim/runtime

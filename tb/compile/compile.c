@@ -30,7 +30,7 @@ typedef struct {
     cache_key tools; /* of the tools, their flags and the shim */
     bool clang, silent;
     GPtrArray *compiler; /* the start of every command */
-    char *ready_runtime; /* the one that came with this program, if it suits the tools */
+    char *ready; /* the folder of parts that came with this program, if they suit the tools */
 } build;
 
 /* What every core shares, and so is compiled once. */
@@ -69,7 +69,7 @@ static bool key_tools(build *job, diag *error) {
 }
 
 /* scripts/make/dut.mk writes tools.txt. The compiler's first word is the name it was called by. */
-static char *find_ready_runtime(const char *verilator_root) {
+static char *find_ready_parts(const char *verilator_root) {
     diag ignored;
     g_autofree char *folder = paths_data("runtime", &ignored);
     g_autofree char *stated = folder ? file_read(folder, "tools.txt") : NULL;
@@ -81,9 +81,7 @@ static char *find_ready_runtime(const char *verilator_root) {
         verilator_root, (int)strcspn(compiler, "\n"), compiler);
     const char *chosen = g_getenv("CXX");
     bool has_options = chosen && strstr(chosen, " -");
-    return g_strcmp0(stated, actual) == 0 && !has_options
-               ? paths_data("runtime/runtime.o", &ignored)
-               : NULL;
+    return g_strcmp0(stated, actual) == 0 && !has_options ? g_steal_pointer(&folder) : NULL;
 }
 
 static bool prepare_compiler(build *job, diag *error) {
@@ -99,7 +97,7 @@ static bool prepare_compiler(build *job, diag *error) {
     strings_addf(job->compiler, "-I%s", model_include);
     strings_addf(job->compiler, "-I%s/include", g_strchomp(root.output));
     strings_addf(job->compiler, "-I%s/include/vltstd", root.output);
-    job->ready_runtime = find_ready_runtime(root.output);
+    job->ready = find_ready_parts(root.output);
     return true;
 }
 
@@ -129,6 +127,11 @@ static bool fill_part(const char *folder, void *context, diag *error) {
 
 /* Adds the part's path to `paths`. */
 static bool get_part(const build *job, shared_part part, GPtrArray *paths, diag *error) {
+    g_autofree char *ready = job->ready ? g_build_filename(job->ready, part.product, NULL) : NULL;
+    if (ready && is_file(ready)) {
+        strings_add(paths, ready);
+        return true;
+    }
     part.job = job;
     GChecksum *sum = digest_start();
     digest_text(sum, job->tools.hex);
@@ -141,9 +144,7 @@ static bool get_part(const build *job, shared_part part, GPtrArray *paths, diag 
 }
 
 static bool get_runtime(const build *job, GPtrArray *objects, diag *error) {
-    if (job->ready_runtime)
-        strings_add(objects, job->ready_runtime);
-    return (job->ready_runtime || get_part(job, runtime, objects, error)) &&
+    return get_part(job, runtime, objects, error) &&
            (!job->request->coverage || get_part(job, counters, objects, error)) &&
            (!job->request->traced || get_part(job, tracer, objects, error)) &&
            (!job->taken->vhdl.command || get_part(job, ghdl_link, objects, error));
@@ -167,6 +168,7 @@ static bool is_first_build(const build *job) {
     GChecksum *sum = digest_start();
     digest_text(sum, job->tools.hex);
     digest_text(sum, job->request->coverage ? "coverage" : "");
+    digest_text(sum, job->request->traced ? "traced" : ""); /* it follows the first failure */
     cache_key key = digest_end(sum);
     g_autofree char *seen = cache_read_note(key);
     cache_write_note(key, "");
@@ -250,7 +252,7 @@ char *compile_core(const core_request *request, const survey *taken, const char 
     cache_recipe recipe = {"core", digest_end(sum), "core.so", fill_core, &job};
     char *path = cache_get(&recipe, error);
     free(job.bench);
-    free(job.ready_runtime);
+    free(job.ready);
     g_clear_pointer(&job.compiler, g_ptr_array_unref);
     return path;
 }

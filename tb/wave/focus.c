@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "board/wiring.h"
+#include "types/masks.h"
 
 /* How far back to look, in T: a frame, a key scan, and three digits of a VFD, with a margin. */
 enum { LCD_SPAN = 600, KEY_SPAN = 900, VFD_SPAN = 6400 };
@@ -95,6 +96,7 @@ focus focus_on(const sim_config *config, const check_failure *failure, const rec
     focus view = {.chip = config->chip,
                   .failed = failure->found,
                   .has_core = config->core != NULL,
+                  .has_latches = config->core && bits_any(&config->core->regs_mask.display),
                   .reference = tape->plan.expected ? SIDE_EXPECTED : SIDE_MODEL,
                   .bit = WIRING_NO_BIT,
                   .from = failure->found || tape->plan.from > 0 ? recording_at(tape, 0)->time : 0,

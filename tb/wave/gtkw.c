@@ -45,7 +45,7 @@ static void show(FILE *to, unsigned flags, int colour, const char *name) {
     fprintf(to, VCD_TOP ".%s\n", name);
 }
 
-static side_id first_side(const focus *view) { return view->has_core ? SIDE_CORE : SIDE_MODEL; }
+static side_id first_latches(const focus *view) { return view->has_latches ? SIDE_CORE : SIDE_MODEL; }
 
 static void show_side(FILE *to, const focus *view, chip_pin pin, side_id side) {
     bool rails = pin_has_rails(view->chip, pin.kind);
@@ -79,7 +79,7 @@ static void show_failure(FILE *to, const focus *view) {
     show_pin(to, view, view->pin);
     show_pin(to, view, view->row);
     unsigned bits = view->chip->display_bits;
-    for (side_id side = first_side(view); side <= SIDE_MODEL && view->bit != WIRING_NO_BIT;
+    for (side_id side = first_latches(view); side <= SIDE_MODEL && view->bit != WIRING_NO_BIT;
          side++) {
         style(to, AS_BINARY, side_colours[side]);
         fprintf(to, "+{D%d %s} (%u)" VCD_TOP ".%s.D[%u:1]\n", view->bit + 1, side_name(side),
@@ -158,7 +158,7 @@ static void show_registers(FILE *to, const GPtrArray *chosen, unsigned first, un
 static void show_latches(FILE *to, const focus *view, bool open) {
     const lc75_chip *chip = view->chip;
     group(to, open ? GROUP_OPEN : GROUP_CLOSED, "Latches");
-    for (side_id side = first_side(view); side <= SIDE_MODEL; side++) {
+    for (side_id side = first_latches(view); side <= SIDE_MODEL; side++) {
         style(to, AS_HEX, side_colours[side]);
         fprintf(to, "+{D %s} " VCD_TOP ".%s.D[%u:1]\n", side_name(side), side_name(side),
                 chip->display_bits);
@@ -180,7 +180,7 @@ void gtkw_write(FILE *to, const char *layout_name, const char *vcd_name, const f
     /* GTKWave looks for the VCD as far from where the layout is now as these are from each other.
      */
     fprintf(to, "[dumpfile] \"/results/%s\"\n[savefile] \"/results/%s\"\n", vcd_name, layout_name);
-    fprintf(to, "[timestart] %" PRIu64 "\n[size] 1320 900\n", view->from / VCD_UNIT_PS);
+    fprintf(to, "[timestart] %" PRIu64 "\n[size] 1320 1000\n", view->from / VCD_UNIT_PS);
     fprintf(to, "*%f %" PRId64, -log2(span * ZOOM_PIXELS / WAVE_PIXELS),
             view->failed ? (int64_t)(view->time / VCD_UNIT_PS) : -1);
     for (int i = 0; i < NAMED_MARKERS; i++)

@@ -84,6 +84,22 @@ static void write_files(inspection *in, const recording *tape, const check_failu
                               (found.full || found.from > 0));
 }
 
+static void begin_tape(const inspection *in, recording *tape, vcd_writer *vcd, FILE *changes,
+                       ps_t from) {
+    sim_config config = in->config;
+    if (!in->plan->user_core)
+        config.core = dut_bundled(config.chip);
+    recording_plan plan = job_recording_plan(in->plan, in->work, &config, vcd);
+    plan.from = min_u64(plan.from, from);
+    plan.limit /= 4;
+    vcd_begin(vcd, changes, config.chip, config.core, plan.expected);
+    recording_begin(tape, plan);
+    config.observer = &tape->observer;
+    /* Only the linked core shows `control` and `shift` beside its pins. */
+    if (!in->plan->user_core)
+        job_play(in->plan, in->work, in->vec, &config, &(sim_result){0});
+}
+
 /* Writes the files if the run ends as `wanted` did. */
 static bool record(inspection *in, const sim_result *wanted) {
     sim_config config = in->config;
@@ -93,19 +109,17 @@ static bool record(inspection *in, const sim_result *wanted) {
         return diag_set(&in->error, NULL, 0, "cannot make a temporary file: %s", strerror(errno));
     vcd_writer vcd;
     recording tape;
-    recording_plan plan = job_recording_plan(in->plan, in->work, &config, &vcd);
-    plan.from = min_u64(plan.from, window.from);
-    plan.limit /= 4;
-    vcd_begin(&vcd, changes, config.chip, config.core, plan.expected);
-    recording_begin(&tape, plan);
-    config.observer = &tape.observer;
+    begin_tape(in, &tape, &vcd, changes, window.from);
+    config.observer = in->plan->user_core ? &tape.observer : NULL;
     bool same = probe_open(&config, in->traced, config.core, window, &in->error);
     if (same) {
         sim_result result;
         job_play(in->plan, in->work, in->vec, &config, &result);
         recording_end(&tape, &result.failure);
         same = compare(&result, wanted) == SAME;
-        if (same)
+        if (same && (fflush(changes) != 0 || ferror(changes)))
+            diag_set(&in->error, NULL, 0, "cannot write a temporary file: %s", strerror(errno));
+        else if (same)
             write_files(in, &tape, &result.failure);
         probe_close();
     }

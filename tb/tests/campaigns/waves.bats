@@ -59,6 +59,7 @@ shows_the_clock() {
     run -1 "$LC75SIM" run wrong.vec --out out --fst
     fst2vcd out/lc75883-wrong.fst >out/back.vcd
     shows_the_clock lc75883
+    diff <(changes out/back.vcd core.shift | cut -d' ' -f1) <(changes out/back.vcd rtl.lc75883.shift | cut -d' ' -f1)
     grep -q '^lc75sim\.rtl\.lc75883\..*\..*shift' out/lc75883-wrong.gtkw
 }
 

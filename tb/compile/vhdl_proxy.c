@@ -108,13 +108,14 @@ char *vhdl_proxy(const GArray *boundaries, unsigned root, const char *verilog, b
         "  import \"DPI-C\" function int lc75sim_vhdl_advance(int link);\n"
         "  import \"DPI-C\" function int lc75sim_vhdl_shown(int link, int word);\n"
         "  localparam LC75SIM_IN = %u, LC75SIM_OUT = %u;\n"
+        "  localparam LC75SIM_ROOT = %u;\n" /* wave/graft.h reads it, and the link */
         "  int lc75sim_more, lc75sim_link = lc75sim_vhdl_open(%u, %u, %u);\n"
         "  wire [2*LC75SIM_IN-1:0] lc75sim_in;\n"
         "  reg [2*LC75SIM_OUT-1:0] lc75sim_out = 0;\n"
         "  reg lc75sim_again = 0;\n"
         "  assign lc75sim_in[LC75SIM_IN-1:%u] = 0;\n"
         "  assign lc75sim_in[2*LC75SIM_IN-1:LC75SIM_IN+%u] = 0;\n",
-        32 * in_words, 32 * out_words, root, in_words, out_words, total->in, total->in);
+        32 * in_words, 32 * out_words, root, root, in_words, out_words, total->in, total->in);
     for (const vhdl_crossing *at = first; at->port; at++)
         put_crossing(to, at, floats);
     for (unsigned b = root + 1; b <= total->boundary; b++) {

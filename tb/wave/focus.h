@@ -8,7 +8,7 @@
 typedef struct {
     const lc75_chip *chip;
     bool failed, has_core;
-    bool has_latches; /* the core has a port for some of them */
+    bool has_latches;  /* the core has a port for some of them */
     side_id reference; /* what the core is held to: SIDE_MODEL or SIDE_EXPECTED */
     chip_pin pin;      /* the one that failed, or PIN_NONE */
     chip_pin row;      /* the COM, grid or KS line that gives it meaning, or PIN_NONE */

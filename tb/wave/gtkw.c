@@ -45,7 +45,9 @@ static void show(FILE *to, unsigned flags, int colour, const char *name) {
     fprintf(to, VCD_TOP ".%s\n", name);
 }
 
-static side_id first_latches(const focus *view) { return view->has_latches ? SIDE_CORE : SIDE_MODEL; }
+static side_id first_latches(const focus *view) {
+    return view->has_latches ? SIDE_CORE : SIDE_MODEL;
+}
 
 static void show_side(FILE *to, const focus *view, chip_pin pin, side_id side) {
     bool rails = pin_has_rails(view->chip, pin.kind);

@@ -7,6 +7,7 @@
 
 #include "compile/user_core.h"
 #include "dut/shim/trace_box.h"
+#include "wave/graft.h"
 #include "wave/vcd_writer.h"
 #include "wave/verilog_signals.h"
 #include "wave/vhdl_signals.h"
@@ -42,7 +43,7 @@ static void read_signals(void) {
     verilog_signals_read(&probe.verilog, probe.box->text, probe.box->used);
     probe.box->used = 0;
     if (probe.vhdl)
-        probe.unreadable |= !vhdl_signals_read(probe.vhdl);
+        probe.unreadable |= !vhdl_signals_read(probe.vhdl) && probe.box->wanted;
 }
 
 static void put(signals_choice which) {
@@ -95,6 +96,8 @@ static void look(ps_t time) {
         return;
     probe.time = max_u64(probe.time, time);
     const GString *piece = g_queue_peek_tail(&probe.pieces);
+    if (!piece && probe.vhdl)
+        graft_vhdl(&probe.signals);
     bool fresh = !piece || piece->len > probe.window.bytes / PIECES;
     if ((fresh && !begin_piece()) || (probe.failed && time > probe.window.to))
         end_window();

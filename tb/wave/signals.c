@@ -43,18 +43,30 @@ signal_name *signals_add_name(core_signals *all, const char *scope, const char *
                               const char *range, signal_value *value) {
     signal_name *added = g_new(signal_name, 1);
     *added = (signal_name){g_strdup(scope), g_strdelimit(g_strdup(name), " ", '_'), g_strdup(range),
-                           value, false};
+                           .value = value};
     g_ptr_array_add(all->names, added);
     return added;
 }
 
-bool signals_have(const core_signals *all, const char *scope, const char *name) {
+signal_name *signals_find(const core_signals *all, const char *scope, const char *name) {
     for (unsigned i = 0; i < all->names->len; i++) {
-        const signal_name *one = all->names->pdata[i];
+        signal_name *one = all->names->pdata[i];
         if (!strcmp(one->scope, scope) && !g_ascii_strcasecmp(one->name, name))
-            return true;
+            return one;
     }
-    return false;
+    return NULL;
+}
+
+void signals_drop_hidden(core_signals *all) {
+    for (unsigned i = 0; i < all->values->len; i++)
+        ((signal_value *)all->values->pdata[i])->nameless = true;
+    for (unsigned i = all->names->len; i-- > 0;) {
+        const signal_name *one = all->names->pdata[i];
+        if (one->hidden)
+            g_ptr_array_remove_index(all->names, i);
+        else
+            one->value->nameless = false;
+    }
 }
 
 void signals_set(core_signals *all, signal_value *value, const char *text, size_t length) {
@@ -122,7 +134,8 @@ void signals_put(core_signals *all, signals_choice which, GString *to) {
     const GPtrArray *chosen = which == SIGNALS_CHANGED ? all->changed : all->values;
     for (unsigned i = 0; i < chosen->len; i++) {
         signal_value *value = chosen->pdata[i];
-        put_value(to, value, which != SIGNALS_UNKNOWN);
+        if (!value->nameless)
+            put_value(to, value, which != SIGNALS_UNKNOWN);
         value->changed = false;
     }
     g_ptr_array_set_size(all->changed, 0);

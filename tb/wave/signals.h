@@ -14,7 +14,7 @@ typedef struct {
     unsigned width;
     char id[8];
     GString *text; /* empty until it is known */
-    bool changed;
+    bool changed, nameless;
     bool is_clock; /* the bench's `clk` */
 } signal_value;
 
@@ -23,7 +23,7 @@ typedef struct {
     char *scope; /* from the top down, with a space between the levels */
     char *name, *range;
     signal_value *value;
-    bool is_register;
+    bool is_register, hidden;
 } signal_name;
 
 typedef struct {
@@ -37,7 +37,10 @@ signal_value *signals_add_value(core_signals *all, value_kind kind, unsigned wid
 /* `range` is "[7:0]" or "". */
 signal_name *signals_add_name(core_signals *all, const char *scope, const char *name,
                               const char *range, signal_value *value);
-bool signals_have(const core_signals *all, const char *scope, const char *name);
+/* In either case, as in VHDL; or NULL. */
+signal_name *signals_find(const core_signals *all, const char *scope, const char *name);
+/* A value that loses its last name is not written any more. */
+void signals_drop_hidden(core_signals *all);
 void signals_set(core_signals *all, signal_value *value, const char *text, size_t length);
 
 /* Writes their scopes and $var lines. */

@@ -5,6 +5,7 @@
 
 #include "system/files.h"
 #include "system/string_list.h"
+#include "wave/graft.h"
 
 /* The scopes are TOP, the wrapper, and then the core's instance. */
 #define INSTANCE "core"
@@ -68,7 +69,8 @@ static void declare(verilog_signals *reader, const GPtrArray *scopes, char **wor
 
 /* Of a proxy for VHDL, or added to carry a z. */
 static bool is_ours(const char *name) {
-    return g_regex_match_simple("^(lc75sim|LC75SIM|_hi|_lo)_", name, G_REGEX_RAW, 0);
+    return g_regex_match_simple("^(lc75sim|LC75SIM|_hi|_lo)_", name, G_REGEX_RAW, 0) &&
+           strcmp(name, GRAFT_ROOT) != 0 && strcmp(name, GRAFT_LINK) != 0;
 }
 
 static void read_declarations(verilog_signals *reader, const char *text, const char *end) {

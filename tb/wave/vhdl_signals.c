@@ -11,6 +11,7 @@
 
 /* What the harness of compile/vhdl_harness.c calls each instance of the user's. */
 #define INSTANCE "lc75sim_core"
+enum { INSTANCE_DEPTH = 3 };
 
 /* The entries of the hierarchy. */
 enum { FOR_GENERATE = 5, PACKAGE = 7, PROCESS = 13, END_OF_SCOPE = 15, SIGNAL = 16 };
@@ -142,9 +143,8 @@ static void read_leaf(vhdl_signals *reader, setting in, const char *name, const 
         scalar_at(reader, number)->type = each;
         g_array_append_val(numbers, number);
     }
-    if (!in.scope || !numbers->len || g_str_has_prefix(name, "lc75sim_") ||
-        (in.is_port && !strchr(in.scope, ' ') && signals_have(reader->all, in.scope, name)))
-        return; /* the top's ports are those of its proxy */
+    if (!in.scope || !numbers->len || g_str_has_prefix(name, "lc75sim_"))
+        return;
     signal_value *value = value_for(reader, each, numbers);
     ghw_range bits = each == type ? (ghw_range){.left = value->width - 1} : type->range;
     g_autofree char *range = g_strdup_printf("[%" PRId64 ":%" PRId64 "]", bits.left, bits.right);
@@ -171,22 +171,16 @@ static void read_signal(vhdl_signals *reader, setting in, const char *name, cons
     }
 }
 
-/* The harness has a scope for each entity that Verilog or the bench instantiates, and one within
- * that for each copy. The first is the top, if that is VHDL. To be freed, or NULL. */
+/* The harness's path to an entity is TOP, root_N(COPY), one more, and INSTANCE. It becomes
+ * root_N(COPY), for graft_vhdl. To be freed, or NULL. */
 static char *shown_scope(const vhdl_signals *reader, const GPtrArray *path, bool in_package) {
     char **level = strv(path);
-    while (*level && strcmp(*level, INSTANCE) != 0)
-        level++;
-    if (in_package && strcmp(*strv(path), "link") != 0)
-        return g_strconcat(reader->top, " ", *strv(path), NULL);
-    if (!*level || level - strv(path) < 2)
+    if (in_package && strcmp(*level, "link") != 0)
+        return g_strconcat(reader->top, " ", *level, NULL);
+    if (path->len <= INSTANCE_DEPTH || strcmp(level[INSTANCE_DEPTH], INSTANCE) != 0)
         return NULL;
-    const char *entity = level[-1], *copy = strchr(level[-2], '(');
-    g_autofree char *below = g_strjoinv(" ", level + 1);
-    g_autofree char *root = !g_ascii_strcasecmp(entity, reader->top)
-                                ? g_strdup(reader->top)
-                                : g_strconcat(reader->top, " ", entity, copy, NULL);
-    return g_strconcat(root, *below ? " " : NULL, below, NULL);
+    g_autofree char *below = g_strjoinv(" ", level + INSTANCE_DEPTH + 1);
+    return g_strconcat(level[1], *below ? " " : NULL, below, NULL);
 }
 
 static void read_hierarchy(vhdl_signals *reader) {
@@ -289,27 +283,42 @@ static void fetch(vhdl_signals *reader) {
         g_byte_array_set_size(reader->bytes, size + READ_BYTES);
         got = pread(reader->file, reader->bytes->data + size, READ_BYTES, reader->offset + size);
     }
-    reader->offset += size;
     reader->ghw.at = reader->bytes->data;
     reader->ghw.end = reader->bytes->data + size;
-    if (reader->offset - reader->freed >= FREED_AT_ONCE) {
-        fallocate(reader->file, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0, reader->offset);
-        reader->freed = reader->offset;
+}
+
+/* A cycle that is cut short is read again later, which mends the values that it gave. */
+static bool read_next(vhdl_signals *reader) {
+    ghw *file = &reader->ghw;
+    const uint8_t *start = file->at;
+    if (reader->place == AT_TABLES && !memmem(start, (size_t)(file->end - start), "ESN", 4))
+        return false;
+    if (reader->place == AT_TABLES)
+        read_start(reader);
+    else if (reader->place == AT_CYCLES)
+        ghw_section(file, "CYC", sizeof(int64_t));
+    else
+        read_cycle(reader);
+    if (file->bad) {
+        file->bad = reader->place == AT_TABLES || file->at < file->end;
+        return false;
     }
+    reader->offset += file->at - start;
+    reader->place = reader->place == AT_TABLES ? AT_CYCLES : IN_CYCLES;
+    return true;
 }
 
 bool vhdl_signals_read(vhdl_signals *reader) {
-    ghw *file = &reader->ghw;
-    fetch(reader);
-    while (file->at < file->end && !file->bad) {
-        if (reader->place == AT_TABLES)
-            read_start(reader);
-        else if (reader->place == AT_CYCLES)
-            ghw_section(file, "CYC", sizeof(int64_t));
-        else
-            read_cycle(reader);
-        reader->place = reader->place == AT_TABLES ? AT_CYCLES : IN_CYCLES;
-    }
+    bool whole = !reader->ghw.bad;
+    if (whole)
+        fetch(reader);
+    while (whole && reader->ghw.at < reader->ghw.end)
+        whole = read_next(reader);
     publish(reader);
-    return !file->bad;
+    if (reader->offset - reader->freed >= FREED_AT_ONCE || reader->ghw.bad) {
+        off_t end = reader->ghw.bad ? lseek(reader->file, 0, SEEK_END) : reader->offset;
+        fallocate(reader->file, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0, end);
+        reader->freed = end;
+    }
+    return whole;
 }

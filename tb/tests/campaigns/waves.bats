@@ -59,7 +59,8 @@ shows_the_clock() {
     run -1 "$LC75SIM" run wrong.vec --out out --fst
     fst2vcd out/lc75883-wrong.fst >out/back.vcd
     shows_the_clock lc75883
-    diff <(changes out/back.vcd core.shift | cut -d' ' -f1) <(changes out/back.vcd rtl.lc75883.shift | cut -d' ' -f1)
+    diff <(changes out/back.vcd core.shift | awk '$1 { print $1 }') \
+        <(changes out/back.vcd rtl.lc75883.shift | awk '$1 && $2 !~ /x/ { print $1 }')
     grep -q '^lc75sim\.rtl\.lc75883\..*\..*shift' out/lc75883-wrong.gtkw
 }
 
@@ -80,17 +81,36 @@ shows_the_clock() {
 
 @test "VHDL shows every kind of signal, in its hierarchy and at its time" {
     printf 'chip lc75844\nwait 10us\npower cycle\nwrite D1=1\nwait 1ms\n' >a.vec
-    run -1 "$LC75SIM" run --rtl "$ROOT/tb/tests/dut/inside.vhd" --top inside --out out a.vec
-    shows_the_clock inside
+    run -1 "$LC75SIM" run --rtl "$ROOT/tb/tests/dut/many_types.vhd" --top many_types --out out a.vec
+    shows_the_clock many_types
     vcd=out/lc75844-a.vcd
     failed=$(rises $vcd mismatch)
-    diff <(rises $vcd pins.ce) <(changes $vcd rtl.inside.state | sed -n 's/ taking//p')
-    diff <(rises $vcd pins.di) <(rises $vcd 'rtl.inside.lanes(2).copy')
-    [ "$(value_at $vcd rtl.inside.counter.count 0)" = 111111100 ]
-    [ "$(value_at $vcd rtl.inside.edges "$failed")" = 1111100 ] # -4, and two transfers of 64
+    diff <(rises $vcd pins.ce) <(changes $vcd rtl.many_types.state | sed -n 's/ taking//p')
+    diff <(rises $vcd pins.di) <(rises $vcd 'rtl.many_types.lanes(2).copy')
+    [ "$(value_at $vcd rtl.many_types.counter.count 0)" = 111111100 ]
+    [ "$(value_at $vcd rtl.many_types.edges "$failed")" = 1111100 ] # -4, and two transfers of 64
     for pair in 'memory(0)=101' 'memory(1)=zx10' 'grid(1)=110' pair.seen=1 pair.level=1.5; do
-        [ "$(value_at $vcd "rtl.inside.${pair%=*}" "$failed")" = "${pair#*=}" ]
+        [ "$(value_at $vcd "rtl.many_types.${pair%=*}" "$failed")" = "${pair#*=}" ]
     done
     [ "$(grep -c '^.var .* ce .end' $vcd)" = 2 ]
-    grep -qx lc75sim.rtl.inside.state out/lc75844-a.gtkw
+    grep -qx lc75sim.rtl.many_types.state out/lc75844-a.gtkw
+}
+
+@test "VHDL inside Verilog is where it is instantiated" {
+    cat >mixed.v <<'END'
+module mixed (input clk, rst, osc_en, ce, cl, di, inh_n,
+              output [21:0] seg_msb, seg_lsb, output [3:0] com_msb, com_lsb);
+    wire [8:0] clocks, frames;
+    edge_counter of_cl (.cl(cl), .count(clocks));
+    edge_counter of_ce (.cl(ce), .count(frames));
+    many_types first (.*);
+endmodule
+END
+    printf 'chip lc75844\nwrite D1=1\nwait 1ms\n' >a.vec
+    run -1 "$LC75SIM" run --rtl mixed.v --rtl "$ROOT/tb/tests/dut/many_types.vhd" --top mixed \
+        --clock 5MHz --out out a.vec
+    shows_the_clock mixed
+    [ "$(value_at out/*.vcd rtl.mixed.first.state 0)" = idle ]
+    diff <(changes out/*.vcd rtl.mixed.of_cl.count) <(changes out/*.vcd rtl.mixed.of_cl.total)
+    diff <(changes out/*.vcd rtl.mixed.frames) <(changes out/*.vcd rtl.mixed.of_ce.total)
 }

@@ -20,8 +20,8 @@ busy_vector() {
     for name in pass fail; do
         [ "$(stat -c %s out/lc75844-$name.vcd)" -le 500000 ]
         [ "$(changes out/lc75844-$name.vcd left_out | cut -d' ' -f2 | xargs)" = "0 1 0" ]
-        diff <(changes out/lc75844-$name.vcd core.S1 | tail -n 8) \
-            <(changes whole/lc75844-$name.vcd core.S1 | tail -n 8)
+        diff <(changes out/lc75844-$name.vcd pins.cl | tail -n 500) \
+            <(changes whole/lc75844-$name.vcd pins.cl | tail -n 500)
     done
     gap=$(rises out/lc75844-fail.vcd left_out)
     [ "$(value_at out/lc75844-fail.vcd pins.ce "$gap")" = x ]

@@ -3,25 +3,27 @@ library ieee;
 use ieee.std_logic_1164.all;
 
 entity edge_counter is
-    port (cl : in std_logic; count : buffer integer range -4 to 200 := -4);
+    port (cl : in std_logic; count : out integer range -4 to 200);
 end;
 
 architecture rtl of edge_counter is
+    signal total : integer range -4 to 200;
 begin
-    count <= count + 1 when rising_edge(cl) and count < 200;
+    total <= total + 1 when rising_edge(cl) and total < 200;
+    count <= total;
 end;
 
 library ieee;
 use ieee.std_logic_1164.all;
 
-entity inside is
+entity many_types is
     port (clk, rst, osc_en        : in std_logic;
           ce, cl, di, inh_n       : in std_logic;
           seg_msb, seg_lsb        : out std_logic_vector(21 downto 0) := (others => '0');
           com_msb, com_lsb        : out std_logic_vector(3 downto 0) := (others => '0'));
 end;
 
-architecture rtl of inside is
+architecture rtl of many_types is
     type state_t is (idle, taking);
     type memory_t is array (0 to 1) of std_logic_vector(3 downto 0);
     type grid_t is array (0 to 1, 2 downto 0) of bit;

@@ -133,9 +133,15 @@ static const token *read_statement(dataflow *flow, const GArray *units, const to
         return after_brackets(at);
     if (is_among(at, " function "))
         return read_function(flow, at);
-    if (is_among(at, before_statements) || (!is_name(at) && !is_among(at, " { ")))
+    if (!is_name(at) && !is_among(at, " { "))
         return at + 1;
     const token *after = is_name(at) ? after_reference(at) : after_brackets(at);
+    if (is_among(after, assigners)) { /* first, since `do` or `bit` may be a name */
+        read_procedural(flow, at, after);
+        return find_stop(at, " ; ") + 1;
+    }
+    if (is_among(at, before_statements))
+        return at + 1;
     const verilog_unit *module =
         is_among(at + 1, " # ") || is_name(at + 1) ? verilog_find(units, token_interned(at)) : NULL;
     if (is_among(at, " assign "))
@@ -146,8 +152,6 @@ static const token *read_statement(dataflow *flow, const GArray *units, const to
         return find_stop(at, " ; ") + 1;
     else if (starts_declaration(at))
         read_declarations(flow, at, find_stop(at, " ; "), in_task);
-    else if (is_among(after, assigners))
-        read_procedural(flow, at, after);
     else
         return after;
     return find_stop(at, " ; ") + 1;

@@ -94,3 +94,11 @@ guesses() {
     guesses vhdl/lc75844_arrport.vhd vhdl/arrport.map
     guesses amaranth/lc75844_am.v amaranth/am.map
 }
+
+@test "z passes through Verilog-2005, in a folder with a space in its name" {
+    mkdir "a b"
+    cp "$ROOT/tb/tests/dut/floating_2005.v" "a b"
+    echo 'do = dout' >do.map
+    run -0 "$LC75SIM" run "$ROOT/tb/tests/dut/keys.vec" -f "$ROOT/rtl/lc75884.f" \
+        --rtl "a b/floating_2005.v" --map do.map
+}

@@ -1,6 +1,5 @@
 // An LC75884 whose DO and COM pins reach their pads through every way of passing on a z, one after
 // another. If any loses it, the pin is stuck.
-/* verilator lint_off DECLFILENAME */
 `define LET_GO(value, enable) (enable) ? (value) : 1'bz
 
 package pads;

@@ -1,6 +1,5 @@
 // An LC75884 as an emulator might hold it: an interface for the bus, its own oscillator, the keys as
 // a vector, the package's shared pins, COM as value and enable, and a display RAM behind a read port.
-/* verilator lint_off DECLFILENAME */
 interface ccb #(parameter MODES = 2);
     logic ce, cl, di, dout;
     logic [MODES-1:0] fault;

@@ -12,3 +12,6 @@ lint-clones:
 	ghdl -s --std=08 -Werror -Wunused -Whide -Wothers -Wparenthesis $(wildcard $(CLONES)/*/*.vhd)
 	for chip in 823 824 854 853 883; do \
 		$(VERILATOR) --lint-only -Wall -y $(CLONES)/family -GCHIP=$$chip family.v || exit; done
+	for chip in 844 884 821 725 823 824 854 853 883; do \
+		$(VERILATOR) --lint-only -Wall -y $(CLONES)/family -y $(CLONES)/blind -GCHIP=$$chip blind.v \
+			|| exit; done

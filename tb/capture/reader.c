@@ -230,12 +230,20 @@ bool reader_set_volts(capture *file, unsigned signal, double volts, diag *error)
 }
 
 static void note_gate(capture *file, const char *name, const volts_gate *gate) {
-    g_autofree char *levels = gate->steady
-                                  ? g_strdup_printf("near %.2f V", (gate->low + gate->high) / 2)
-                                  : g_strdup_printf("from %.2f V to %.2f V", gate->low, gate->high);
+    g_autofree char *levels =
+        gate->steady ? g_strdup_printf("near %.2f V, whose swing of %.2f V is taken for noise",
+                                       (gate->low + gate->high) / 2, gate->high - gate->low)
+                     : g_strdup_printf("from %.2f V to %.2f V", gate->low, gate->high);
     reader_note(file, "\"%s\" is a voltage %s, read as low under %.2f V and high over %.2f V%s",
                 name, levels, gate->threshold - gate->margin, gate->threshold + gate->margin,
                 isnan(file->reader->threshold) ? "; --threshold moves that" : "");
+}
+
+static void take_volts(capture *file, const volts_change *change) {
+    reader_set(file, &file->signals[change->channel], change->level == '1', change->level == 'x');
+    for (unsigned i = 0; change->runt && i < file->reader->probe_count; i++)
+        if (file->reader->probes[i].signal == change->channel && !file->runts[i].count++)
+            file->runts[i].first = change->time;
 }
 
 /* Writes the samples again, with the levels of the voltages merged into those of the logic. */
@@ -253,8 +261,7 @@ static bool merge_volts(capture *file, spool *logic, diag *error) {
         file->length = min_u64(more ? change.time : PS_NEVER, next ? next->time : PS_NEVER);
         reader->started = file->length > 0;
         for (; more && change.time == file->length; more = volts_next(reader->tape, &change))
-            reader_set(file, &file->signals[change.channel], change.level == '1',
-                       change.level == 'x');
+            take_volts(file, &change);
         for (; next && next->time == file->length; next = spool_next(&cursor))
             held = *next;
         capture_sample sample = probe_signals(file);

@@ -60,6 +60,11 @@ typedef struct {
     bool period_guessed; /* sample_span is only the longest period that explains the times */
     bool exact;          /* a simulator's times: no pulse can be missing */
     char **notes;        /* what was assumed, for the user to read; ends with NULL */
+    /* By probe: pulses of a voltage that rose or fell too little to be counted. */
+    struct {
+        uint64_t count;
+        ps_t first;
+    } runts[CAPTURE_MAX_PROBES];
 
     struct capture_reader *reader; /* private */
 } capture;

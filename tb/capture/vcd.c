@@ -82,22 +82,14 @@ static bool take_timescale(capture *file, const char *words, diag *error) {
     return true;
 }
 
-static bool mentions(const char *words, const char *const *names, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (strcasestr(words, names[i]))
-            return true;
-    return false;
-}
-
 static void take_version(capture *file, const char *words) {
-    static const char *const simulators[] = {"Icarus", "Verilat", "GHDL", "ModelSim", "Questa",
-                                             "VCS",    "xmsim",   "NVC",  "SystemC",  "Aldec"};
-    static const char *const analysers[] = {"sigrok", "Saleae", "Kingst", "DSView", "Scana"};
     vcd *v = file->reader->state;
     v->sample_numbers |= strstr(words, "Vivado v") != NULL;
-    if (mentions(words, simulators, COUNT_OF(simulators)))
+    if (reader_matches("Icarus|Verilat|GHDL|ModelSim|Questa|VCS|xmsim|ncsim|NVC|SystemC|Aldec|"
+                       "Riviera|MyHDL|Yosys",
+                       words))
         file->reader->quality = TIMES_EXACT;
-    else if (mentions(words, analysers, COUNT_OF(analysers)))
+    else if (reader_matches("sigrok|Saleae|Kingst|DSView|Scana", words))
         file->reader->quality = TIMES_SAMPLED;
 }
 
@@ -140,9 +132,8 @@ static bool take_variable(capture *file, char *words, diag *error) {
     /* Only an ILA has these beside its probes. */
     v->sample_numbers |= !strcmp(words, "_WINDOW") || !strcmp(words, "_TRIGGER");
 
-    char *name = xasprintf("%s%s%s", v->scope, words + (*words == '\\'), port_range);
+    g_autofree char *name = g_strconcat(v->scope, words + (*words == '\\'), port_range, NULL);
     const capture_signal *signal = reader_add_signal(file, name, (unsigned)width, error);
-    free(name);
     if (!signal)
         return false;
     unsigned number = signal->same_as;

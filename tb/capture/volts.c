@@ -26,6 +26,7 @@ typedef struct {
     uint32_t bins[BINS];
     volts_gate gate;
     char level;
+    bool ventured; /* past the threshold, since it last rested or switched */
 } meter;
 
 struct volts_tape {
@@ -171,8 +172,12 @@ static bool switches(volts_tape *tape, unsigned channel, float value, volts_chan
     double margin = m->level == '0' ? m->gate.margin : m->level == '1' ? -m->gate.margin : 0;
     char before = m->level;
     m->level = (char)(isnan(value) ? 'x' : value > m->gate.threshold + margin ? '1' : '0');
-    *change = (volts_change){tape->time, channel, m->level};
-    return m->level != before;
+    /* In margins, towards the other level. Noise on a slow edge does not go back by two. */
+    double past = margin ? (value - m->gate.threshold) / margin : 0;
+    bool runt = m->level == before && m->ventured && past < -2;
+    m->ventured = m->level == before && !runt && !m->gate.steady && (m->ventured || past > 0);
+    *change = (volts_change){tape->time, channel, m->level, runt};
+    return m->level != before || runt;
 }
 
 bool volts_next(volts_tape *tape, volts_change *change) {

@@ -19,6 +19,7 @@ typedef struct {
     ps_t time;
     unsigned channel;
     char level; /* '0', '1' or 'x' */
+    bool runt;  /* the level stays: a pulse has passed the threshold, but not the margin */
 } volts_change;
 
 /* "3.3", "+31.5E-03", "1,65 V" or "800mV". */
@@ -33,7 +34,7 @@ bool volts_add(volts_tape *tape, ps_t time, unsigned channel, float value);
 void volts_measure(volts_tape *tape, double threshold);
 /* NULL for a channel that is not on the tape. */
 const volts_gate *volts_gate_of(const volts_tape *tape, unsigned channel);
-/* Each channel's level at time 0, then every change. False at the end. */
+/* Each channel's level at time 0, then every change and runt. False at the end. */
 bool volts_next(volts_tape *tape, volts_change *change);
 void volts_free(volts_tape *tape);
 

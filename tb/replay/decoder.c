@@ -69,7 +69,8 @@ static void shift_in(unsigned *byte, bool bit) {
 }
 
 static bool di_races(const edge_cursor *edge) {
-    return edge->together & DI_PINS && edge->together & edge->target & LC75_CL;
+    return edge->lines->race == RACE_UNKNOWN && edge->together & DI_PINS &&
+           edge->together & edge->target & LC75_CL;
 }
 
 static void take_clock(decoder *d) {
@@ -168,11 +169,30 @@ static bool looks_drawn(const transfer *t, ps_t sample) {
                              : t->clocks >= FEWEST_WITH_NO_ADDRESS;
 }
 
+static uint64_t addresses_known(bus lines, race_outcome race) {
+    uint64_t count = 0;
+    lines.race = race;
+    decoder d;
+    decoder_start(&d, &lines);
+    for (const transfer *t; (t = decoder_next_transfer(&d));)
+        count += address_is_known(t->address);
+    return count;
+}
+
+/* A simulator's race has one outcome: the new level if CL and DI leave registers together, and the
+ * old one if CL clocks DI's register. The wrong one shifts every address by a bit. */
+static race_outcome simulated_race(const bus *lines) {
+    return addresses_known(*lines, RACE_OLD_LEVEL) > addresses_known(*lines, RACE_NEW_LEVEL)
+               ? RACE_OLD_LEVEL
+               : RACE_NEW_LEVEL;
+}
+
 /* A lost pulse leaves a gap. So where the file states no rate, and every transfer has a likely
- * shape and a perfectly even clock, its times are round because it was written so. */
+ * shape and an even clock, its times are round because it was written so. */
 void decoder_survey(bus *lines) {
     bool drawn = lines->file->period_guessed, has_frames = false;
     bool addressed = false, unaddressed = false;
+    lines->race = lines->file->exact ? simulated_race(lines) : RACE_UNKNOWN;
     decoder d;
     decoder_start(&d, lines);
     for (const transfer *t; (drawn || !has_frames) && (t = decoder_next_transfer(&d));) {

@@ -94,3 +94,17 @@ void doubts_warn(const bus *lines, const fit *found, const lc75_chip *chip, cons
             "CL changes in the sample in which CE does, so the transfer's bits are unknown", sink);
     }
 }
+
+void doubts_warn_of_runts(const bus *lines, warning_sink *sink) {
+    for (role which = 0; which < ROLE_COUNT; which++) {
+        unsigned probe = lines->channels[which].probe;
+        uint64_t count = bus_has(lines, which) ? lines->file->runts[probe].count : 0;
+        if (count)
+            warning_add(
+                sink,
+                (warning){RULE_RUNT, lines->file->runts[probe].first, (double)count, 0, "", NULL},
+                "%s has %" PRIu64 " pulse%s of about half its swing, taken for none. If the "
+                "chip sees such pulses, the bits are wrong: move --threshold to count them",
+                role_name(which, lines->chip), count, count > 1 ? "s" : "");
+    }
+}

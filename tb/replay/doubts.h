@@ -8,6 +8,7 @@
 /* `chip` gives the limits, and so the sample rate that would do. */
 void doubts_warn(const bus *lines, const fit *found, const lc75_chip *chip, const transfer *t,
                  warning_sink *sink);
+void doubts_warn_of_runts(const bus *lines, warning_sink *sink);
 
 /* True if the samples are so close that a DI that changes as CL rises breaks the limits of the
  * chip, or with none, of all. */

@@ -47,7 +47,7 @@ bool edges_next(edge_cursor *at) {
     bool late_answer =
         (changed & (BUS_DO | LC75_CL | LC75_CE)) == (BUS_DO | LC75_CL) && at->target & LC75_CL;
     unsigned moves = changed & (LC75_DI | BUS_DI_UNKNOWN);
-    if (moves)
+    if (moves && !(at->lines->race == RACE_OLD_LEVEL && changed & at->target & LC75_CL))
         at->pin = LC75_DI;
     else if (late_answer)
         at->pin = moves = BUS_DO;

@@ -20,6 +20,9 @@ typedef struct {
     char name[CAPTURE_MAX_NAME + 16];
 } bus_channel;
 
+/* What a clock takes from a DI that changes at the same time. */
+typedef enum { RACE_UNKNOWN, RACE_NEW_LEVEL, RACE_OLD_LEVEL } race_outcome;
+
 typedef struct {
     const capture *file;
     const lc75_chip *chip; /* or NULL */
@@ -29,6 +32,7 @@ typedef struct {
     uint64_t glitches_dropped;
     bool drawn;      /* its times are round, but no analyser's samples: no pulse is missing */
     bool has_frames; /* some transfer has all its clocks */
+    race_outcome race;
 } bus;
 
 static inline bool bus_has(const bus *lines, role which) {
@@ -57,7 +61,8 @@ typedef struct {
 
 /* Stands on the first sample in which CE and CL are known, with no `pin`. */
 void edges_start(edge_cursor *at, const bus *lines);
-/* Edges that share a sample come in the order DI, CL, CE, the control pin. False at the end. */
+/* Edges that share a sample come in the order DI, CL, CE, the control pin, unless `race` puts a
+ * clock first. False at the end. */
 bool edges_next(edge_cursor *at);
 
 #endif

@@ -73,8 +73,12 @@ static void take_clock(pulse_watch *watch, const edge_cursor *edge, transfer *t)
     if (edge->levels & LC75_CE && t->clocks > 1) {
         ps_t period = edge->time - watch->rise;
         ps_t change = max_u64(period, watch->seen.period) - min_u64(period, watch->seen.period);
-        t->doubt.unsteady |= t->clocks > 2 && 2 * change > edge->lines->file->sample_span;
-        watch->seen.period = period;
+        if (t->clocks % 8 == 1 && period > watch->seen.period) {
+            watch->seen.byte_gaps += period - watch->seen.period;
+        } else {
+            t->doubt.unsteady |= t->clocks > 2 && 2 * change > edge->lines->file->sample_span;
+            watch->seen.period = period;
+        }
         watch->seen.crowded |= watch->seen.di_moves > MOST_DI_MOVES;
     }
     watch->rise = edge->time;
@@ -157,6 +161,14 @@ static bool cl_rings(const pulse_watch *watch) {
            cl->shortest * (cl->thin ? 4 : 2) <= usual_pulse(watch);
 }
 
+/* Ringing adds clocks, so it cannot be why no transfer has enough of them. */
+static bool lacks_clocks(const bus *lines, const transfer *t) {
+    for (lc75_id id = 0; id < LC75_CHIP_COUNT; id++)
+        if (t->clocks >= (lines->chip ? lines->chip : lc75_chip_get(id))->frame_bits)
+            return false;
+    return !lines->has_frames;
+}
+
 /* Sampling near CL's own frequency, or in step with its narrow pulses, shows a slow clock or none,
  * and no pulse of one sample. */
 static bool is_sparse(const pulse_watch *watch, const bus *lines, const transfer *t) {
@@ -201,7 +213,7 @@ void pulses_judge(pulse_watch *watch, const edge_cursor *edge, transfer *t) {
     bool sure = false;
     bool runt =
         watch->seen.tiny.count && watch->seen.tiny.shortest + watch->sample < watch->limit / 2;
-    if ((!exact_count || runt) && cl_rings(watch)) {
+    if ((!exact_count || runt) && cl_rings(watch) && !(coarse && lacks_clocks(lines, t))) {
         set_glitch(watch, doubt, LC75_CL);
         sure = watch->seen.shorts_harmless;
     } else if (watch->seen.ce.count &&
@@ -212,11 +224,14 @@ void pulses_judge(pulse_watch *watch, const edge_cursor *edge, transfer *t) {
         doubt->sparse = coarse && !adds_up && !doubt->thin && is_sparse(watch, lines, t);
         sure = !doubt->sparse && (!doubt->thin || adds_up);
     }
-    if (!adds_up && t->clocks && !(transfer_reads(t, NULL) && t->clocks > KEY_COUNT) &&
-        ce_dips(watch, edge))
+    bool complete = adds_up || (transfer_reads(t, NULL) && t->clocks > KEY_COUNT);
+    if (!complete && t->clocks && ce_dips(watch, edge))
         sure = false; /* the rest of it has the warning */
-    doubt->unsteady |= watch->seen.period && transfer_is_whole(t) &&
-                       t->end - t->start > (t->clocks + 8) * watch->seen.period;
+    doubt->unsteady |=
+        watch->seen.period && transfer_is_whole(t) &&
+        t->end - t->start - watch->seen.byte_gaps > (t->clocks + 8) * watch->seen.period;
+    /* Whole bytes could hide in the gaps of a transfer whose length is free. */
+    doubt->unsteady |= !complete && 2 * watch->seen.byte_gaps > lines->file->sample_span;
     doubt->unsteady |= !t->clocks && watch->seen.di_moves > MOST_DI_MOVES;
     doubt->ce_race &= t->clocks != 0;
     doubt->clocks = !sure || doubt->ce_race || (watch->torn && t->address_clocks < ADDRESS_BITS);

@@ -30,8 +30,8 @@ typedef struct {
         bool shorts_harmless;     /* they all came before the address */
         ps_t idle;                /* CL's longest pulse before CE rose */
         bool idles_high;
-        ps_t period;
-        uint64_t di_moves; /* since the last clock */
+        ps_t period, byte_gaps; /* of CL within a byte; and the sum of the pauses between */
+        uint64_t di_moves;      /* since the last clock */
         bool crowded;
     } seen; /* since CE last fell */
 } pulse_watch;

@@ -36,6 +36,7 @@ static const struct {
     [RULE_UNSETTLED_BIT] = {"unsettled-bit", "s"},
     [RULE_UNDERSAMPLED] = {"undersampled", "s"},
     [RULE_GLITCH] = {"glitch", "s"},
+    [RULE_RUNT] = {"runt", "pulses"},
     [RULE_BETTER_FIT] = {"better-fit", "frames"},
 };
 

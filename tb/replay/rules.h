@@ -38,6 +38,7 @@ typedef enum {
     RULE_UNSETTLED_BIT,
     RULE_UNDERSAMPLED,
     RULE_GLITCH,
+    RULE_RUNT,
     RULE_BETTER_FIT,
     RULE_COUNT
 } warning_rule;

@@ -1,7 +1,6 @@
 #include "replay/sequence.h"
 
-#include <stdio.h>
-#include <string.h>
+#include <glib.h>
 
 #include "board/wiring.h"
 #include "types/masks.h"
@@ -52,7 +51,8 @@ static void check_enabled(sequence_check *check, const transfer *t, const lc75_f
 static void check_second_frame(sequence_check *check, const transfer *t, unsigned index) {
     if (index == 1 && !check->first_frame_sent)
         warning_add(check->sink, (warning){RULE_SECOND_FRAME_ALONE, t->start, 1, 2, "", NULL},
-                    "the second frame is sent alone: the first must come before it");
+                    "the second frame is sent alone: the first must come before it%s",
+                    check->transfers == 1 ? ". For a late capture, give --out-of-reset" : "");
     check->first_frame_sent = index == 0;
 }
 
@@ -109,14 +109,13 @@ void sequence_follow(sequence_check *check, const decoder *d) {
 
 static void report_missing(const sequence_check *check, const bus *lines) {
     const lc75_chip *chip = lines->chip;
-    char missing[32] = "";
+    g_autoptr(GString) missing = g_string_new(NULL);
     unsigned seen = chip->frame_count;
     for (unsigned i = 0; i < chip->frame_count; i++) {
         if (check->frames_seen >> i & 1)
             continue;
-        size_t used = strlen(missing);
-        snprintf(missing + used, sizeof missing - used, used ? ", %u%u" : "%u%u",
-                 chip->frames[i].dd >> 1U, chip->frames[i].dd & 1U);
+        g_string_append_printf(missing, missing->len ? ", %u%u" : "%u%u", chip->frames[i].dd >> 1U,
+                               chip->frames[i].dd & 1U);
         seen--;
     }
     if (seen < chip->frame_count)
@@ -125,7 +124,7 @@ static void report_missing(const sequence_check *check, const bus *lines) {
             (warning){RULE_MISSING_FRAME, lines->file->length, seen, chip->frame_count, "", NULL},
             "the chip never leaves reset: it got %u of the %u frames, and DD=%s is missing. "
             "If it was set up before the capture, give --out-of-reset",
-            seen, chip->frame_count, missing);
+            seen, chip->frame_count, missing->str);
 }
 
 void sequence_finish(const sequence_check *check, const bus *lines) {

@@ -56,7 +56,13 @@ static void measure(timing_check *check, const decoder *d, warning_rule rule, ps
     worst->address_clocks = d->address_clocks;
 }
 
-static void report(timing_check *check, warning_rule rule) {
+static const char *const race_meanings[] = {
+    [RACE_UNKNOWN] = ". A bit that changes as CL rises, as in SPI mode 1 or 2, is unknown",
+    [RACE_NEW_LEVEL] = ". The simulated clock is taken to see DI's new level; a real chip may not",
+    [RACE_OLD_LEVEL] = ". The simulated clock is taken to see DI's old level; a real chip may not",
+};
+
+static void report(timing_check *check, const decoder *d, warning_rule rule) {
     breach *worst = &check->breaches[rule];
     if (!worst->count)
         return;
@@ -72,8 +78,8 @@ static void report(timing_check *check, warning_rule rule) {
         units_time(worst->measured).text, is_maximum(rule) ? "maximum" : "minimum",
         units_time(limit).text, chip->limits_assumed ? ", as assumed" : "", chip->part,
         check->presumed ? ", whose limits stand in as no chip fits" : "", more,
-        rule == RULE_TDS && !worst->measured
-            ? ". A bit that changes as CL rises, as in SPI mode 1 or 2, is unknown"
+        (rule == RULE_TDS || rule == RULE_TDH) && !worst->measured
+            ? race_meanings[d->edge.lines->race]
             : "");
     worst->count = 0;
 }
@@ -158,7 +164,7 @@ void timing_end_transfer(timing_check *check, const decoder *d, bool judged) {
     for (warning_rule rule = 0; rule < TIMING_RULES; rule++) {
         bool of_data = rule == RULE_TDS || rule == RULE_TDH || rule == RULE_TDC;
         if (judged && !own_pace && !(of_data && (foreign || t->doubt.clocks)))
-            report(check, rule);
+            report(check, d, rule);
         check->breaches[rule].count = 0;
     }
     check->di_moves = 0;
@@ -181,12 +187,12 @@ void timing_follow(timing_check *check, const decoder *d) {
             measure(check, d, RULE_TDC, check->cl_fall);
     } else if (d->edge.pin == BUS_DO) {
         measure(check, d, RULE_TDR, check->awaits_release);
-        report(check, RULE_TDR);
+        report(check, d, RULE_TDR);
         check->awaits_release = PS_NEVER;
     } else if (d->edge.pin == LC75_INH_N && levels & LC75_INH_N && !check->enabled &&
                check->last_write != PS_NEVER && !d->edge.lines->out_of_reset) {
         measure(check, d, RULE_TC, check->last_write);
-        report(check, RULE_TC);
+        report(check, d, RULE_TC);
         check->enabled = true;
     }
 }

@@ -66,6 +66,7 @@ void warnings_find(const bus *lines, const fit *found, warning_sink *sink) {
     sequence_check sequence;
     decoder_start(&d, lines);
     start_timings(&timings, lines, found, sink);
+    doubts_warn_of_runts(lines, sink);
     if (lines->chip) {
         check_fit(lines->chip, found, sink);
         sequence_start(&sequence, &d, sink);

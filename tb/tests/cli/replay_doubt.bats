@@ -161,3 +161,56 @@ warns_either_way() {
     is "$(reports .fits glitch_cl_once.csv)" '["lc75844"]'
     is "$(reports '.frames[-1].keys' --chip lc75884 shared_di_do.csv --pin di=DI --pin do=DI)" '["KD25"]'
 }
+
+@test "in a simulator's dump, a DI that changes as CL rises has the level that its addresses show" {
+    for order in '0 tds new' '2000 tdh old'; do
+        read -r setup rule level <<<"$order"
+        capture bus.csv CE,CL,DI 'set '{high,low}' 1000' "set tds $setup" "${LC75844[@]}"
+        to_vcd bus.csv 'Icarus Verilog' >simulator.vcd
+        is "$(reports "[$(d_bits 1), $(d_bits x), ($RULES)]" --chip lc75844 simulator.vcd)" \
+            "[[1,3,45,88],[],\"$rule\"]"
+        grep -q "see DI's $level level" report.json
+    done
+}
+
+@test "round times with pauses between bytes are no slow samples, unless a byte may be lost" {
+    bytes() {
+        capture bus.csv CE,CL,DI 'set '{high,low,tds,tcp,tcs,tch,gap}' 2000' "$@"
+        awk -F, -v OFS=, 'NR > 1 { $1 = sprintf("%.9f", $1 + pause)
+            if ($2 && cl && !$3 && ++clocks % 8 == 0) pause += 2e-5
+            cl = $3; clocks *= $2 } 1' bus.csv >bytes.csv
+    }
+    bytes "${LC75844[@]}"
+    is_sent bytes.csv
+    bytes 'send 41 1*64 0*16'
+    is "$(reports "$RULES" --chip lc75823 bytes.csv --out-of-reset)" undersampled
+}
+
+@test "samples near the clock's own rate are not blamed on ringing" {
+    capture legal.csv CE,CL,DI 'set '{high,low,tds}' 2000' "${LC75844[@]}"
+    for rate in 221e3 230e3 265e3 281e3; do
+        resample legal.csv $rate >slow.csv
+        run -0 "$LC75SIM" replay slow.csv --all
+        says '[undersampled]'
+        [[ $output != *glitch* ]]
+    done
+}
+
+@test "a capture that starts at a second frame is pointed to --out-of-reset" {
+    capture bus.csv CE,CL,DI "${LC75844[1]}" "${LC75844[@]}"
+    run -0 "$LC75SIM" replay --chip lc75844 bus.csv --no-trace
+    says 'give --out-of-reset [second-frame-alone]'
+}
+
+@test "a voltage's pulse that dies inside the hysteresis is reported" {
+    capture bus.csv CE,CL,DI "${LC75844[@]}"
+    for column in 2 3; do # CL and DI
+        to_samples bus.csv 100 | awk -F, -v OFS=, -v weak=$column '
+            NR == 1 { print "Time [s],CE,CL,DI" }
+            { pulses += $weak && !was; was = $weak
+              for (i = 1; i <= 3; i++) $i = sprintf("%.1f", $i * (i == weak && pulses == 3 ? 2.8 : 5))
+              print NR * 1e-7, $0 }' >scope.csv
+        is "$(reports '.warnings[0] | [.rule, .measured]' scope.csv)" '["runt",1]'
+        is_sent scope.csv --threshold 1.2
+    done
+}

@@ -137,10 +137,8 @@ static bool panel_time(const replay *job, ps_t *time, diag *error) {
 }
 
 static bool save_vector(const replay *job, diag *error) {
-    char *text = export_vector(&job->lines, &job->keys, error);
-    bool saved = text && owned_save(job->vec, text, "# ", "", error);
-    free(text);
-    return saved;
+    g_autofree char *text = export_vector(&job->lines, &job->keys, error);
+    return text && owned_save(job->vec, text, "# ", "", error);
 }
 
 static bool draw_history(replay *job, ps_t time, diag *error) {
@@ -198,10 +196,10 @@ static bool report(replay *job, diag *error) {
     return true;
 }
 
-static void put_word(FILE *to, const char *before, const char *word) {
-    char *quoted = shell_quote(word);
-    fprintf(to, "%s%s", before, quoted);
-    free(quoted);
+static void put_word(GString *to, const char *before, const char *word) {
+    g_autofree char *quoted = word ? shell_quote(word) : NULL;
+    if (word)
+        g_string_append_printf(to, "%s%s", before, quoted);
 }
 
 static void describe(const batch *cases, uint64_t index, batch_case *out) {
@@ -221,24 +219,18 @@ static void describe(const batch *cases, uint64_t index, batch_case *out) {
     if (dot && dot != out->name)
         *dot = '\0';
 
-    char *text = NULL;
-    size_t size = 0;
-    FILE *to = text_stream(&text, &size);
+    g_autoptr(GString) to = g_string_new(NULL);
     put_word(to, *path == '-' ? "./" : "", path);
     for (size_t i = 0; i < job->pins.count; i++)
         put_word(to, " --pin ", job->pins.items[i]);
     if (job->reading.rate)
         put_word(to, " --rate ", units_frequency(job->reading.rate).text);
-    if (job->reading.time_unit)
-        put_word(to, " --time-unit ", job->reading.time_unit);
-    if (job->reading.threshold)
-        put_word(to, " --threshold ", job->reading.threshold);
+    put_word(to, " --time-unit ", job->reading.time_unit);
+    put_word(to, " --threshold ", job->reading.threshold);
     if (job->glitch)
         put_word(to, " --glitch ", units_time_exact(job->glitch).text);
-    fprintf(to, "%s%s", job->out_of_reset ? " --out-of-reset" : "", job->strict ? " --strict" : "");
-    fclose(to);
-    snprintf(out->repeat, sizeof out->repeat, "%s", text);
-    free(text);
+    snprintf(out->repeat, sizeof out->repeat, "%s%s%s", to->str,
+             job->out_of_reset ? " --out-of-reset" : "", job->strict ? " --strict" : "");
 }
 
 static event_source *open_case(const batch *cases, const batch_case *which,
@@ -259,10 +251,10 @@ static void finish(const batch *cases, const batch_case *which, sim_result *resu
         result->compared = 0;
     if (job->strict && job->warnings.total && result->status == SIM_PASSED) {
         const warning *first = &job->warnings.first;
-        char *rule = xasprintf("[%s] %s", warning_name(first->rule), first->message);
+        g_autofree char *rule =
+            g_strdup_printf("[%s] %s", warning_name(first->rule), first->message);
         fail_text(&result->failure, first->time, "", "", "", rule);
         result->status = SIM_FAILED;
-        free(rule);
     }
     job->result = *result;
     job->judged = true;

@@ -76,9 +76,11 @@ static const token *next_target(const token *at, const token *end) {
     return MIN(at, end);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument */
 #define EACH_TARGET(name, from, to)                                                                \
     for (const token *name = next_target(from, to); name < (to);                                   \
          name = next_target(after_reference(name), to))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* An undeclared name with members is another module's, and is left to Verilator. */
 static void float_targets(tracer *all, const dataflow *flow, const token *from, const token *to) {

@@ -12,14 +12,16 @@ typedef struct {
 } token;
 
 /* Walks a GArray. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument */
 #define EACH(type, item, array)                                                                    \
     for (type *item = (type *)(void *)(array)->data;                                               \
          item && item < (type *)(void *)(array)->data + (array)->len; item++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* For "%.*s". */
 #define TOKEN(at) (int)(at)->length, (at)->text
 
-GArray *tokenise(const char *verilog);
+GArray *tokenise(const char *at);
 /* `words` has a space before and after each. */
 bool is_among(const token *word, const char *words);
 bool is_name(const token *word);
@@ -44,7 +46,7 @@ typedef struct {
 
 /* It takes over `text`. */
 verilog_file *verilog_new(const char *path, char *text);
-void verilog_free(void *file);
+void verilog_free(void *item);
 unsigned long verilog_line(const verilog_file *file, const token *at);
 
 /* Edits wait for verilog_apply, which drops one that lies inside another. */

@@ -17,7 +17,7 @@ void put_z_literal(GString *to, const token *word, bool level) {
     const char *at = strchr(word->text, '\'') + 1, *end = word->text + word->length;
     size_t size = g_ascii_strtoull(word->text, NULL, 10);
     at += g_ascii_tolower(*at) == 's';
-    char base = is_z(*at) ? 'b' : g_ascii_tolower(*at++);
+    int base = is_z(*at) ? 'b' : g_ascii_tolower(*at++);
     g_autoptr(GString) bits = g_string_new("");
     bool extends = false;
     for (; at < end; at++) {

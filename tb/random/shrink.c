@@ -154,6 +154,32 @@ static void shorten_wait(shrinker *self, size_t line) {
     }
 }
 
+/* The T of a line that is "wait NT", or 0. */
+static unsigned long whole_ticks(const char *line) {
+    char *end = NULL;
+    unsigned long count = strncmp(line, "wait ", 5) ? 0 : strtoul(line + 5, &end, 10);
+    return count && !strncmp(end, "T\n", 2) ? count : 0;
+}
+
+/* Where only the phase matters, no wait can go, but each can join the next. */
+static void merge_waits(shrinker *self) {
+    for (size_t at = 0; self->text[at];) {
+        size_t after = skip_lines(self->text, at, 1), next = after;
+        unsigned long ticks = whole_ticks(self->text + at);
+        while (ticks && self->text[next] && !whole_ticks(self->text + next))
+            next = skip_lines(self->text, next, 1);
+        if (!ticks || !self->text[next]) {
+            at = after;
+            continue;
+        }
+        char *merged = xasprintf("%.*swait %luT\n", (int)(next - after), self->text + after,
+                                 ticks + whole_ticks(self->text + next));
+        if (!try_splice(self, at, skip_lines(self->text, next, 1), merged))
+            at = after;
+        free(merged);
+    }
+}
+
 static void simplify_lines(shrinker *self) {
     for (size_t at = 0; self->text[at]; at = skip_lines(self->text, at, 1)) {
         if (has_options(self->text + at)) {
@@ -196,6 +222,7 @@ char *shrink_vector(const char *text, unsigned failed_line, shrink_test *test, v
         drop_lines(&self, size);
     do {
         self.improved = false;
+        merge_waits(&self);
         drop_lines(&self, 2);
         drop_lines(&self, 1);
         drop_pauses(&self);

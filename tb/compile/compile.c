@@ -163,7 +163,8 @@ static pid_t start_runtime(build *job) {
     return child;
 }
 
-/* Precompiling the header takes as long as reading it three times, so a first build does not. */
+/* Precompiling the header takes as long as reading it three times, so a first build does not,
+ * nor the traced one that may follow it. */
 static bool is_first_build(const build *job) {
     GChecksum *sum = digest_start();
     digest_text(sum, job->tools.hex);
@@ -180,7 +181,7 @@ static bool add_precompiled_header(const build *job, GPtrArray *command, diag *e
     shared_part header = {
         "header", "runtime.h", "runtime.h.gch", "-O1 -x c++-header", job->request->coverage, NULL};
     g_autoptr(GPtrArray) paths = strings_new();
-    if (job->clang || is_first_build(job))
+    if (job->clang || job->request->traced || is_first_build(job))
         return true;
     if (!get_part(job, header, paths, error))
         return false;

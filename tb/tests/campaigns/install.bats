@@ -40,6 +40,10 @@ works() {
     run -0 "$1/bin/lc75sim" random --count 5 "${core[@]}" -D "ADDRESS=8'h44"
     says "building lc75844" "5 passed, 0 failed"
     run -1 "$1/bin/lc75sim" run --no-trace --fail-fast "${core[@]}" -D "ADDRESS=8'h45"
+
+    printf 'chip lc75844\nwrite D1=1\nexpect lit D2\n' >wrong.vec
+    run -1 "$1/bin/lc75sim" run wrong.vec --out out --core-signals first
+    grep -q '^.scope module rtl ' out/lc75844-wrong.vcd
 }
 
 @test "installed from a tarball" {

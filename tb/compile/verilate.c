@@ -186,6 +186,22 @@ static bool join_sources(const aliases *links, diag *error) {
     return file_write(links->home, "model.cpp", restored, error);
 }
 
+/* Verilator 5.006 may declare a clock's last value twice. Both copies are set alike, after all use.
+ */
+static bool declare_once(const char *folder, diag *error) {
+    static const char name[] = "Vcore___024root.h";
+    g_autofree char *header = file_read(folder, name);
+    g_auto(GStrv) lines = g_strsplit(header ? header : "", "\n", -1);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GString) kept = g_string_new("");
+    for (char **line = lines; *line; line++) {
+        char *member = strstr(*line, " __Vtrigrprev__");
+        if (!member || g_hash_table_add(seen, member))
+            g_string_append_printf(kept, "%s\n", *line);
+    }
+    return file_write(folder, name, kept->str, error);
+}
+
 bool verilate_model(const sources *all, const model_options *options, const char *folder,
                     diag *error) {
     g_auto(aliases) links = aliases_new(folder);
@@ -210,5 +226,6 @@ bool verilate_model(const sources *all, const model_options *options, const char
         tool_run(command, unpacked ? packing : verilate_model_flags, folder);
     if (unpacked && !result.ok)
         tool_keep_better(&result, tool_run(command, verilate_model_flags, folder));
-    return succeeded(&result, &links, error) && join_sources(&links, error);
+    return succeeded(&result, &links, error) && declare_once(folder, error) &&
+           join_sources(&links, error);
 }

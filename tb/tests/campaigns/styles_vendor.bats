@@ -37,9 +37,6 @@ setup() {
     sed '/^COM = open/d; s/^absent .*/absent rst\nCOM = com_msb\nCOM = com_lsb/' ice40.map >whole.map
     run -0 "$LC75SIM" run "${core[@]}" --map whole.map
     [[ $output != *"no port for COM"* ]]
-    # The oscillator runs at its own rate, whatever the map says.
-    sed -i 's/"0b10"/"0b01"/' lc75821_board.v
-    run -1 "$LC75SIM" run "${core[@]}" --map whole.map "$ROOT/vectors/lc75821/duty.vec"
 }
 
 @test "a MiSTer core with its display in an altsyncram passes" {

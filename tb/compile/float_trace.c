@@ -86,6 +86,8 @@ static const token *next_target(const token *at, const token *end) {
 static void float_targets(tracer *all, const dataflow *flow, const token *from, const token *to) {
     EACH_TARGET (name, from, to) {
         flow_signal *signal = dataflow_signal(flow, name);
+        if (goes(signal, " input ")) /* on a pad's inout, it is still driven from above */
+            continue;
         if (signal->declared || (!signal->procedural && !is_among(after_ranges(name + 1), " . ")))
             set_floats(all, signal);
         if (signal->floats)

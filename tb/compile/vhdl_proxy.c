@@ -55,8 +55,8 @@ static void put_crossing(GString *to, const vhdl_crossing *at, bool floats) {
         PUT("  wire [%u:0] %s;\n", width - 1, net);
     if (!of_root && at->goes_in) /* on a net that cannot float, Verilator takes z for 0 */
         PUT("  assign %s = 'z;\n", net);
-    if (at->goes_in)
-        PUT("  assign lc75sim_in[%u+:%u] = %s;\n", at->in, width, net);
+    if (at->goes_in) /* a plain copy of an inout can read as only what this module drives */
+        PUT("  assign lc75sim_in[%u+:%u] = ~(~%s);\n", at->in, width, net);
     for (unsigned i = 0; i < width; i++) {
         g_autofree char *bit = g_strdup_printf(of_root && width == 1 ? "%s" : "%s[%u]", net, i);
         if (at->goes_in && !of_root)

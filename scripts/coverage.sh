@@ -9,8 +9,10 @@ objects=$build/gcov/c_model/src
 export LC75SIM_CACHE=${LC75SIM_CACHE:-$build/test-cache}
 
 # model_figures NAME HOLES: the figures of what has run so far. What has not is listed in HOLES.
+# A file that only describes a chip has no code, and so no counts.
 model_figures() {
-    "${GCOV:-gcov}" --stdout --branch-probabilities --branch-counts "$objects"/*.gcno |
+    "${GCOV:-gcov}" --stdout --branch-probabilities --branch-counts "$objects"/*.gcno \
+        2> >(grep -v 'assuming not executed' >&2) |
         awk -F: -v name="$1" -v holes="$2" '
             $3 == "Source" { file = $4 }
             $2 + 0 > 0 { at = file ":" $2 + 0 }

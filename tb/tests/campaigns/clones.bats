@@ -5,7 +5,7 @@ load ../cli/common
 
 CLONES=$ROOT/tb/tests/clones
 
-# conforms FOLDER/DESIGN_CHIP.EXT [OPTION...]: it passes 1,000 random cases, then the suite.
+# conforms FOLDER/DESIGN_CHIP.EXT [OPTION...]: it passes 1,000 random cases, or COUNT, then the suite.
 # There is no second run with every clock, which would hide a first one that failed it wrongly.
 conforms() {
     local source=$CLONES/$1 top
@@ -14,8 +14,8 @@ conforms() {
         --out out --quiet --no-trace --no-recheck)
     if [ -f "${source%.*}.map" ]; then options+=(--map "${source%.*}.map"); fi
 
-    run -0 "$LC75SIM" random "${options[@]}" --seed 1 --count 1000
-    says "$top in conformance mode" "1000 passed, 0 failed"
+    run -0 "$LC75SIM" random "${options[@]}" --seed 1 --count "${COUNT:-1000}"
+    says "$top in conformance mode" "${COUNT:-1000} passed, 0 failed"
     run -0 "$LC75SIM" run "${options[@]}"
     says "$top in conformance mode" " passed, 0 failed"
 }
@@ -37,7 +37,8 @@ conforms() {
 }
 
 @test "an LC75821 in VHDL conforms" {
-    conforms vhdl/vhdl_lc75821.vhd
+    # GHDL's simulator runs every clock.
+    COUNT=100 conforms vhdl/vhdl_lc75821.vhd
 }
 
 @test "an LC75844 that shows only its latched bits conforms, and is told what was not checked" {

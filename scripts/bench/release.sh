@@ -16,7 +16,7 @@ rounds 21 "simulated s/s, the LC75884 rewritten on every frame" "$work/speed ski
 # versus LABEL CHIP OPTIONS [HYPERFINE OPTION...]: the suite, which should take half the time.
 versus() {
     local suite="run --chip $2 $3 $release/vectors/$2 $out"
-    rounds 3 "$1" "RUNS=1 seconds '$lc75sim $suite' ${*:4}" \
+    rounds "${ROUNDS:-3}" "$1" "RUNS=1 seconds '$lc75sim $suite' ${*:4}" \
         "RUNS=1 seconds '$release/build/lc75sim $suite' ${*:4}" at-most 0.5
 }
 

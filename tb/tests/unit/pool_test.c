@@ -75,7 +75,7 @@ static void discard(void *context, pool_task *task) {
 
 static void run(script *play, uint64_t count) {
     pool tasks = {count, 3,    sizeof(uint64_t), 250 * PS_MS, false, play, begin, work,
-                  died,  done, discard};
+                  died,  done, discard,          NULL};
     cr_assert(pool_run(&tasks));
 }
 

@@ -28,7 +28,7 @@ test-unit: $(UNIT_TESTS)
 
 # Bats looks for a free slot only once a second, so one slot a core would leave cores idle.
 BATS = LC75SIM="$(abspath $(LC75SIM))" LC75SIM_BUILD="$(abspath $(BUILD))" VERILATOR="$(VERILATOR)" \
-	CXX="$(strip $(CCACHE) $(CXX))" MAKEFLAGS= bats --jobs $$((2 * $(JOBS))) --timing
+	CXX="$(strip $(CCACHE) $(CXX))" MAKEFLAGS= bats --jobs $$((2 * $(JOBS))) --timing --print-output-on-failure
 
 test-cli: $(LC75SIM) $(TEST_NEEDS)
 	@$(BATS) $(CLI_TESTS)

@@ -8,8 +8,13 @@
 /* About a dozen transfers, or many frames of a quiet bus. */
 enum { RING_SAMPLES = 4096 };
 
-/* In a VCD, at the most; and how many samples are written between two looks at its size. */
-enum { SAMPLE_BYTES = 3000, MEASURED_EVERY = 4 };
+/* In a VCD, at the most. */
+enum { SAMPLE_BYTES = 3000 };
+
+/* Each look at the file's size is a system call, so a roomy file gets fewer. */
+static bool is_measured(const recording *tape) {
+    return tape->seen % (tape->plan.limit < RING_SAMPLES * (uint64_t)SAMPLE_BYTES ? 4 : 64) == 0;
+}
 
 static uint64_t room_left(const recording *tape) {
     return tape->plan.limit - min_u64((uint64_t)ftell(tape->plan.vcd->file), tape->plan.limit);
@@ -22,7 +27,7 @@ static void write_oldest(recording *tape) {
     if (!plan->vcd || tape->cut || next < plan->from)
         return;
     vcd_add(plan->vcd, recording_at(tape, 0));
-    tape->cut = tape->seen % MEASURED_EVERY == 0 &&
+    tape->cut = is_measured(tape) &&
                 room_left(tape) < min_u64(plan->limit / 2, RING_SAMPLES * SAMPLE_BYTES / 4);
     if (tape->cut)
         vcd_leave_out(plan->vcd, next);

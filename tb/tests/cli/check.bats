@@ -56,7 +56,7 @@ FAIL  lc75844 a-long (the same rule)
 FAIL  lc75844 assumed-short (the same rule)
 FAIL  lc75844 b-other-rule
 END
-    [ "$(grep -o '<h3>[^<]*' out/report.html | cut -d ' ' -f 2 | xargs)" = \
+    [ "$(grep -oP '(<h3>lc75844 |<summary><b>)\K[^<]*' out/report.html | xargs)" = \
         "c-short a-long assumed-short b-other-rule" ]
 }
 

@@ -48,7 +48,7 @@ $(BUILD)/tests/dpi_test: $(BUILD)/san/tb/tests/unit/dpi_test.o \
 	@mkdir -p $(@D)
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ -lcriterion $(TB_LIBS) -o $@
 
-# A bench with every checker, for tb/tests/cli/dpi.bats.
+# A bench with every checker, for tb/tests/campaigns/dpi.bats.
 DPI_CLONES := tb/tests/clones/contrary tb/tests/clones/faulty
 $(BUILD)/dpi-all/Vall_chips: $(DPI_SV) tb/hosts/dpi/example/ccb_controller.sv tb/tests/dpi/all_chips.sv \
 		$(BUILD)/liblc75dpi.a $(wildcard rtl/*.v $(DPI_CLONES:%=%/*)) $(BUILD)/dut/verilator.txt
@@ -58,7 +58,7 @@ $(BUILD)/dpi-all/Vall_chips: $(DPI_SV) tb/hosts/dpi/example/ccb_controller.sv tb
 		-MAKEFLAGS 'OPT_GLOBAL=-O0 OPT_FAST=-O0' --top-module all_chips -y rtl $(DPI_CLONES:%=-y %) \
 		$(DPI_SV) $(filter tb/hosts/dpi/% tb/tests/dpi/%,$^) ../liblc75dpi.a >$(@D).log
 
-TEST_NEEDS += $(DPI_LIBRARIES) $(BUILD)/dpi-all/Vall_chips
+CAMPAIGN_NEEDS += $(DPI_LIBRARIES) $(BUILD)/dpi-all/Vall_chips
 LINT_TARGETS += lint-dpi
 lint-dpi: $(DPI_SV)
 	for chip in $(CHIPS); do $(VERILATOR) --lint-only -Wall $^ --top-module $${chip}_checker || exit; done

@@ -21,7 +21,6 @@ $(BUILD)/dut/verilator.txt: ask-verilator
 # Each chip's description as Verilog macros. A file changes only when they do.
 DEFINES := $(BUILD)/dut/defines
 DEFINES_FILES := $(CHIPS:%=$(BUILD)/dut/%.defines)
-TEST_NEEDS += $(DEFINES)
 
 $(DEFINES): $(BUILD)/obj/tb/dut/defines/defines.o $(BUILD)/obj/liblc75.a
 	@mkdir -p $(@D)

@@ -39,11 +39,10 @@ fuzz: $(FUZZ_NAMES:%=fuzz-%) ## fuzz each reader for FUZZ_SECONDS (600); fuzz-NA
 $(FUZZ_NAMES:%=fuzz-%): fuzz-%: $(FUZZ)/%_fuzz
 	$(call fuzz,$*,$(FUZZ)/$*-corpus,-max_total_time=$(FUZZ_SECONDS))
 
-test-fuzz: $(FUZZ_NAMES:%=test-fuzz-%)
+test-fuzz: $(FUZZ_NAMES:%=test-fuzz-%) ## give each fuzzer a short seeded run
 
 $(FUZZ_NAMES:%=test-fuzz-%): test-fuzz-%: $(FUZZ)/%_fuzz
 	@rm -rf $(FUZZ)/$*-smoke
 	$(call fuzz,$*,$(FUZZ)/$*-smoke,-seed=1 -runs=$(FUZZ_SMOKE_RUNS))
 
-TEST_TARGETS += test-fuzz
 -include $(shell find $(FUZZ)/obj -name '*.d' 2>/dev/null)

@@ -36,7 +36,7 @@ test-cli: $(LC75SIM) $(TEST_NEEDS)
 campaigns: $(LC75SIM) $(CAMPAIGN_NEEDS) ## run the long tests
 	@$(BATS) $(CAMPAIGNS)
 
-test: $(TEST_TARGETS) test-unit test-cli ## run all tests (LC75SIM_SHARED=DIR adds those on captures)
+test: $(TEST_TARGETS) test-unit test-cli ## run the quick tests (LC75SIM_SHARED=DIR adds those on captures)
 
 C_FILES := $(shell find c_model tb docs -name '*.[ch]' -o -name '*.cpp' -o -name '*.js' 2>/dev/null)
 # The analyser's steps for each function. Its own default, 225000, takes ten times as long.

@@ -13,7 +13,7 @@ MUTATE_DRIVER := $(BUILD)/mutate/driver
 MUTATE = YOSYS="$(YOSYS)" VERILATOR="$(VERILATOR)" DRIVER=$(MUTATE_DRIVER) DEFINES=$(DEFINES) \
 	LC75SIM_CACHE=$(BUILD)/test-cache scripts/mutate.sh
 
-TEST_NEEDS += $(MUTATE_DRIVER)
+CAMPAIGN_NEEDS += $(MUTATE_DRIVER)
 
 $(MUTATE_DRIVER): $(BUILD)/obj/tb/measure/mutate/driver.o $(TB_ARCHIVES) | $(DATA_LINKS)
 	@mkdir -p $(@D)

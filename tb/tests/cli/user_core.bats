@@ -145,12 +145,13 @@ END
     grep -aq $'\002cl.* [1-9][0-9]*$' toggles
 }
 
-@test "a vector with a clock line shows what only idle clocks can" {
+@test "what only idle clocks can show is seen, with or without a clock line" {
     top_with 'reg [16:0] idle = 0; always @(posedge clk) idle <= idle + !idle[16];
         wire flip = idle[16];' | sed 's/input ce/input clk, ce/' >top.v
     sed -i 's/ clk\b//' tiny.map
     sed -i 's/^chip .*/&\nwait 5ms/' tiny.vec
-    check 0 --rtl top.v --rtl tiny.v
+    check 1 --rtl top.v --rtl tiny.v
+    says "D2 is 1, expected 0"
     sed -i 's/^chip .*/&\nclock 8MHz/' tiny.vec
     check 1 --rtl top.v --rtl tiny.v
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The proofs themselves run in `make formal`. Here they must fail on a planted bug.
-load common
+load ../cli/common
 export DEFINES=$LC75SIM_BUILD/dut/defines
 
 # plant FILE OLD NEW: a copy of rtl/ with one change.

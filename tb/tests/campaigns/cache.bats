@@ -1,8 +1,8 @@
 #!/usr/bin/env bats
 # The build cache is never stale, and survives company and interruption.
 # shellcheck disable=SC2016 # the dollars and backticks are Verilog's
-load common
-load user_core
+load ../cli/common
+load ../cli/user_core
 
 @test "a core is built once, and again for an edit that keeps its size and time" {
     top_with 'wire flip = 0;' >top.v

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The DPI-C package, its checkers and its example.
-load common
+load ../cli/common
 
 all_chips() { "$LC75SIM_BUILD/dpi-all/Vall_chips" "$@"; }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The measuring tools' own verdicts: what `make mutate` and `make synth` count, and their floors.
-load common
+load ../cli/common
 
 # score LISTED FATE...: one mutant for each fate, named m1, m2, ..., out of 100.
 score() {

@@ -21,9 +21,10 @@ static int lower(char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
 
 /* What follows in `text` the first word of `words`, in either case, or NULL. */
 static const char *after(const char *text, const char *words) {
-    for (; *words && *words != ' '; text++, words++)
-        if (lower(*text) != lower(*words))
+    do {
+        if (lower(*text++) != lower(*words++))
             return NULL;
+    } while (*words && *words != ' ');
     return text;
 }
 

@@ -160,14 +160,15 @@ void lc75_lcd_lit(const lc75 *model, lc75_cells *lit) {
     if (is_stopped(lcd) || lcd->segments_off.value)
         return;
     uint64_t glass = low_bits(chip->segments) & ~lcd->ports.value & ~lcd->key_pins.value;
-    for (unsigned com = 0; com < lcd->commons; com++)
-        lit->row[com] = model->plane[com].value & glass;
     for (unsigned i = 0, pin = 0; i < chip->frame_count; i++) {
         unsigned pins = pins_fed(model, &chip->frames[i], pin);
-        for (unsigned bit = 0; bit < pins * lcd->commons; bit++)
-            lc75_set_bit(&lit->bits, chip->frames[i].first + bit,
-                         lit->row[com_of(model, bit % lcd->commons)] >> (pin + bit / lcd->commons) &
-                             1);
+        for (unsigned bit = 0; bit < pins * lcd->commons; bit++) {
+            unsigned index = chip->frames[i].first + bit;
+            bool on_glass = glass >> (pin + bit / lcd->commons) & 1;
+            lc75_set_bit(&lit->bits, index, on_glass && lc75_bit(&model->regs.display, index));
+        }
         pin += pins;
     }
+    for (unsigned com = 0; com < lcd->commons; com++)
+        lit->row[com] = model->plane[com].value & glass;
 }

@@ -121,7 +121,7 @@ static void check_next_change(const lc75 *model, uint64_t *random) {
     /* It may be early only for the key scan's decision, and while the control data is undefined. */
     changed = lc75_advance(&later, 1);
     unsigned position;
-    bool decides = lc75_keys(model, &position) == LC75_KEYS_SCAN &&
+    bool decides = model->chip->keys && lc75_keys(model, &position) == LC75_KEYS_SCAN &&
                    position + ticks == model->chip->keys->scan_ticks;
     cr_assert(changed || decides || !(model->regs_known.control & 1), "%s changes late",
               model->chip->name);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "compile/user_core.h"
 #include "run/vector_case.h"
 #include "sweep/estimate.h"
 #include "system/escape.h"
@@ -104,6 +105,13 @@ static void announce(const batch *cases, const run_settings *settings, const dut
     const lc75_chip *chip = core->chip;
     uint64_t frame = chip->vfd ? chip->grids * chip->vfd->digit_ticks : chip->lcd->frame_ticks;
     sweep_length total = {0};
+    if (user_core_has_vhdl(core)) {
+        fputs(
+            "lc75sim: GHDL's simulator is slow and hides the core's state, so every hold and loop "
+            "goes to its bound: the whole check may take hours; --effort lowers the bounds\n",
+            stderr);
+        return;
+    }
     if (core->osc != DUT_OSC_DIVIDER)
         return;
     for (uint64_t index = settings->shard - 1; index < cases->count; index += settings->shards) {

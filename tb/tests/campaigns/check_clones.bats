@@ -52,7 +52,9 @@ clone_passes() {
     clone_passes 25 direct/direct_lc75844.v
     clone_passes 25 direct/direct_lc75884.v
     clone_passes 25 latches/latches_lc75844.v
-    clone_passes 25 vhdl/vhdl_lc75821.vhd
+    # GHDL takes minutes over the holds and loops, even at this effort.
+    clone_passes 1 vhdl/vhdl_lc75821.vhd --only suite,pulses,addresses,values,combinations,random
+    says "may take hours"
 }
 
 @test "clones with their own divider pass, and are told how long it will take" {

@@ -61,7 +61,7 @@ shows_the_clock() {
     shows_the_clock lc75883
     diff <(changes out/back.vcd core.shift | awk '$1 { print $1 }') \
         <(changes out/back.vcd rtl.lc75883.shift | awk '$1 && $2 !~ /x/ { print $1 }')
-    grep -q '^lc75sim\.rtl\.lc75883\..*\..*shift' out/lc75883-wrong.gtkw
+    grep -qx 'lc75sim.rtl.lc75883.chip.ccb.ce_was' out/lc75883-wrong.gtkw
 }
 
 @test "a failure that rests on a register's random start is shown too" {

@@ -108,7 +108,8 @@ Test(panel, a_tube_is_as_bright_as_its_dimmer) {
     uint64_t control = with(chip, with(chip, 0, "GN", 5), "DM", 248);
     draw(panel_write_svg, panel_of_bits(chip, control, &(lc75_bits){{1}}));
     expect_in(text, "5 digits, brightness 25.0%");
-    expect_in(text, "opacity=\"0.65\" class=\"lit\"><title>D1<");
+    expect_in(text,
+              "opacity=\"0.65\" data-lc75-bit=\"1\" data-pins=\"S1, G1\" class=\"lit\"><title>D1<");
     cr_expect(strstr(text, ">G5<") && !strstr(text, ">G6<"));
 }
 

@@ -22,7 +22,8 @@ $(BUILD)/dut/verilator.txt: ask-verilator
 DEFINES := $(BUILD)/dut/defines
 DEFINES_FILES := $(CHIPS:%=$(BUILD)/dut/%.defines)
 
-$(DEFINES): $(BUILD)/obj/tb/dut/defines/defines.o $(BUILD)/obj/liblc75.a
+$(DEFINES): $(BUILD)/obj/tb/dut/defines/defines.o $(BUILD)/obj/tb/types/chip_names.o \
+		$(BUILD)/obj/liblc75.a
 	@mkdir -p $(@D)
 	@$(CC) $(LDFLAGS) $^ -o $@
 

@@ -2,6 +2,8 @@
 
 #include <glib.h>
 
+#include "types/chip_names.h"
+
 unsigned pin_width(const lc75_chip *chip, pin_id pin) {
     unsigned keys = chip->keys != NULL;
     switch (pin) {
@@ -47,11 +49,8 @@ const char *pin_port_name(const lc75_chip *chip, pin_id pin) {
         [PIN_DOUT_EN] = "dout_en", [PIN_DISPLAY] = "display", [PIN_KD] = "kd",
         [PIN_ADDRESS] = "address", [PIN_SEG_EN] = "seg_en",   [PIN_COM_EN] = "com_en",
         [PIN_LIT] = "lit",         [PIN_BLANK] = "blank"};
-    if (pin == PIN_CONTROL && chip->control_pin) {
-        g_autofree char *lower = g_ascii_strdown(chip->control_pin, -1),
-                        *name = g_strconcat(lower, "_n", NULL);
-        return g_intern_string(name);
-    }
+    if (pin == PIN_CONTROL && chip->control_pin)
+        return g_intern_string(chip_control_port(chip).text);
     return pin == PIN_SEG_MSB && chip->grids ? "seg" : names[pin];
 }
 

@@ -2,10 +2,9 @@
  *
  * CHIP is the core's module. CONTROL_PIN (the port's name), KEYS, COMMONS, GRIDS and ADDRESS are
  * defined only for a chip that has them. */
-#include <ctype.h>
 #include <stdio.h>
 
-#include "lc75.h"
+#include "types/chip_names.h"
 
 static void define_if_any(const char *name, unsigned value) {
     if (value)
@@ -29,12 +28,8 @@ int main(int argc, char **argv) {
     define_if_any("KEYS", chip->read_address != LC75_NO_ADDRESS);
     if (chip->write_address != LC75_NO_ADDRESS)
         printf(" -DADDRESS=%d", chip->write_address);
-    if (chip->control_pin) {
-        printf(" -DCONTROL_PIN=");
-        for (const char *letter = chip->control_pin; *letter; letter++)
-            putchar(tolower((unsigned char)*letter));
-        printf("_n");
-    }
+    if (chip->control_pin)
+        printf(" -DCONTROL_PIN=%s", chip_control_port(chip).text);
     putchar('\n');
     return fflush(stdout) != 0;
 }
